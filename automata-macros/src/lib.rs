@@ -1,0 +1,1 @@
+//! The macros behind `automata-dsl`. Depend on that crate, not on this one.

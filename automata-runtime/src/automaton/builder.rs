@@ -1,0 +1,180 @@
+//! Machines made one state and one transition at a time.
+
+use super::{Nfa, SymbolSet};
+use crate::alphabet::{CodeSet, Domain, Name, Symbol};
+use crate::limit::{LimitError, UNLIMITED};
+use crate::machine::{Draft, Label, Names, StateId};
+use alloc::{string::ToString, vec::Vec};
+use core::fmt;
+use hashbrown::HashMap;
+
+/// Makes an [`Nfa`] at run time. States are indices, given out in order from 0.
+///
+/// ```
+/// use automata_dsl::{Dfa, Nfa};
+///
+/// // Binary numbers that are multiples of 7: a state is the remainder so far.
+/// let mut builder = Nfa::builder();
+/// let states: Vec<usize> = (0..7).map(|rest| builder.state(format!("r{rest}"))).collect();
+/// for rest in 0..7 {
+///     builder.transition(states[rest], '0', states[2 * rest % 7]);
+///     builder.transition(states[rest], '1', states[(2 * rest + 1) % 7]);
+/// }
+/// builder.start(states[0]).accept(states[0]);
+///
+/// let sevens = Dfa::try_from(builder.build()?)?;
+/// assert!(sevens.accepts(format!("{:b}", 91)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder<S: Symbol = char> {
+    state_count: usize,
+    named: HashMap<Name, usize>,
+    starts: Vec<usize>,
+    accepting: Vec<usize>,
+    /// Each reads one of `sets`, or ε.
+    transitions: Vec<(usize, Option<usize>, usize)>,
+    sets: Vec<SymbolSet<S>>,
+}
+
+impl<S: Symbol> Default for Builder<S> {
+    fn default() -> Self {
+        let (starts, accepting, transitions, sets) = Default::default();
+        Self { state_count: 0, named: HashMap::new(), starts, accepting, transitions, sets }
+    }
+}
+
+impl<S: Symbol> Builder<S> {
+    /// The state with this name, which is added if it is new.
+    pub fn state(&mut self, name: impl Into<Name>) -> usize {
+        let state: usize = *self.named.entry(name.into()).or_insert(self.state_count);
+        self.state_count = self.state_count.max(state + 1);
+        state
+    }
+
+    /// Adds a state that is called by its index.
+    pub fn add_state(&mut self) -> usize {
+        self.state_count += 1;
+        self.state_count - 1
+    }
+
+    /// Makes `state` a start state.
+    pub fn start(&mut self, state: usize) -> &mut Self {
+        self.starts.push(state);
+        self
+    }
+
+    /// Makes `state` accepting.
+    pub fn accept(&mut self, state: usize) -> &mut Self {
+        self.accepting.push(state);
+        self
+    }
+
+    /// Adds a transition on a symbol, a range, or anything else that makes a [`SymbolSet`].
+    pub fn transition(&mut self, from: usize, on: impl Into<SymbolSet<S>>, to: usize) -> &mut Self {
+        self.transitions.push((from, Some(self.sets.len()), to));
+        self.alphabet(on)
+    }
+
+    /// Adds an ε-transition.
+    pub fn epsilon(&mut self, from: usize, to: usize) -> &mut Self {
+        self.transitions.push((from, None, to));
+        self
+    }
+
+    /// Adds symbols to Σ, which always has those of the transitions.
+    pub fn alphabet(&mut self, symbols: impl Into<SymbolSet<S>>) -> &mut Self {
+        self.sets.push(symbols.into());
+        self
+    }
+
+    /// The machine so far. It need not have an accepting state, nor reach all its states.
+    ///
+    /// # Errors
+    ///
+    /// If there is no start state, or if an index was used that is no state of this builder.
+    pub fn build(&self) -> Result<Nfa<S>, BuildError> {
+        if self.starts.is_empty() {
+            return Err(BuildError(Fault::NoStart));
+        }
+        let id = |state: usize| -> Result<StateId, BuildError> {
+            let count: usize = self.state_count;
+            if state < count {
+                Ok(state as StateId)
+            } else {
+                Err(BuildError(Fault::NoSuchState { state, count }))
+            }
+        };
+        let domains: Vec<&Domain> = self.sets.iter().map(|set| &set.domain).collect();
+        let domain: Domain = S::__DOMAIN.join(&domains);
+        let codes =
+            |set: &SymbolSet<S>| -> CodeSet { set.domain.translate(set.codes.clone(), &domain) };
+
+        let mut draft = Draft::new(domain.clone());
+        let labels: Vec<Label> = self.sets.iter().map(|set| draft.label(codes(set))).collect();
+        for _ in 0..self.state_count {
+            draft.add_state(false);
+        }
+        for &state in &self.starts {
+            draft.start(id(state)?);
+        }
+        for &state in &self.accepting {
+            draft.accept(id(state)?);
+        }
+        for &(from, set, to) in &self.transitions {
+            draft.transition(id(from)?, set.map_or(Label::EPSILON, |set| labels[set]), id(to)?);
+        }
+        draft
+            .finish(self.names(), UNLIMITED)
+            .map(Nfa::new)
+            .map_err(|error| BuildError(Fault::TooLarge(error)))
+    }
+
+    fn names(&self) -> Names {
+        if self.named.is_empty() {
+            return Names::NUMBERS;
+        }
+        let mut names: Vec<Name> =
+            (0..self.state_count).map(|state| state.to_string().into()).collect();
+        let mut is_made_up: Vec<bool> = alloc::vec![true; self.state_count];
+        for (name, &state) in &self.named {
+            (names[state], is_made_up[state]) = (name.clone(), false);
+        }
+        Names::distinct(names, &is_made_up)
+    }
+}
+
+/// Why a [`Builder`] could not make its machine.
+///
+/// ```
+/// # use automata_dsl::Nfa;
+/// let error = Nfa::<char>::builder().build().unwrap_err();
+/// assert_eq!(error.to_string(), "the machine has no start state: mark one with `start`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BuildError(Fault);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Fault {
+    NoStart,
+    NoSuchState { state: usize, count: usize },
+    TooLarge(LimitError),
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Fault::NoStart => f.write_str("the machine has no start state: mark one with `start`"),
+            Fault::NoSuchState { state, count } => {
+                write!(
+                    f,
+                    "there is no state {state} among the builder's {count}: get states from `state` or `add_state`"
+                )
+            }
+            Fault::TooLarge(error) => error.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for BuildError {}

@@ -1,0 +1,66 @@
+//! The constructions that depend on Σ. The complement is: determinize if needed, complete over Σ,
+//! then swap accepting and other states.
+
+use super::{Constructed, determinize::deterministic, textbook::swap_accepting};
+use crate::alphabet::{ClassId, CodeSet, Domain, partition};
+use crate::limit::{Budget, Limit};
+use crate::machine::{Graph, GraphBuilder, Machine, NamePart, Names, StateId};
+use alloc::{vec, vec::Vec};
+
+/// Σ* less the machine's words.
+pub fn complement(machine: &Machine, limit: Limit) -> Constructed {
+    Ok(swap_accepting(complete(deterministic(machine, limit)?.as_ref(), limit)?))
+}
+
+/// The same machine, with a dead state for the missing transitions, if there are any.
+pub fn complete(machine: &Machine, limit: Limit) -> Constructed {
+    if machine.is_complete() {
+        return Ok(machine.clone());
+    }
+    let graph: &Graph = &machine.graph;
+    let class_count: ClassId = machine.alphabet.class_count() as ClassId;
+    let dead: StateId = graph.state_count() as StateId;
+    let mut budget = Budget::new(limit);
+    budget.states(graph.state_count() + 1)?;
+    budget.transitions((graph.state_count() + 1).saturating_mul(class_count as usize))?;
+
+    let mut builder = GraphBuilder::default();
+    for state in graph.states() {
+        let mut unfilled: ClassId = 0;
+        for (class, to) in graph.row(state).iter() {
+            (unfilled..class.min(class_count)).for_each(|missing| builder.push(missing, dead));
+            builder.push(class, to);
+            unfilled = class.saturating_add(1);
+        }
+        (unfilled..class_count).for_each(|missing| builder.push(missing, dead));
+        builder.end_state(graph.is_accepting(state));
+    }
+    (0..class_count).for_each(|class| builder.push(class, dead));
+    builder.end_state(false);
+    let names = vec![
+        NamePart::Operand(machine.names.clone(), graph.state_count()),
+        NamePart::Fresh("dead"),
+    ];
+    Ok(machine.with(builder.finish(graph.starts().to_vec()), Names::joined(names)))
+}
+
+/// The same machine over Σ = `symbols` of `domain`, less the transitions on any other symbol.
+pub fn with_alphabet(
+    machine: &Machine,
+    domain: &Domain,
+    symbols: &CodeSet,
+    limit: Limit,
+) -> Constructed {
+    let joined: Domain = machine.domain().join(&[domain]);
+    let symbols: CodeSet = domain.translate(symbols.clone(), &joined);
+    let within = |class: CodeSet| machine.domain().translate(class, &joined).intersection(&symbols);
+    let mut sets: Vec<CodeSet> = machine.alphabet.classes().into_iter().map(within).collect();
+    sets.push(symbols);
+    let mut budget = Budget::new(limit);
+    let (alphabet, classes) = partition(joined, &sets, &mut budget)?;
+    Ok(Machine {
+        alphabet,
+        graph: machine.graph.relabel(&classes, &mut budget)?,
+        names: machine.names.clone(),
+    })
+}

@@ -1,0 +1,36 @@
+//! The constructions. Each gives the textbook's machine, state for state, and none tidies its
+//! result.
+//!
+//! In the definitions, I is the set of starts, F the set of accepting states, and E(X) all that X
+//! reaches by ε-transitions alone, X included.
+
+mod assembly;
+mod complement;
+mod determinize;
+mod epsilon;
+mod minimize;
+mod pairs;
+mod primitive;
+mod product;
+mod refine;
+pub mod regular;
+mod reverse;
+mod subsets;
+pub mod textbook;
+mod trim;
+
+pub use complement::{complement, complete, with_alphabet};
+pub use determinize::determinize;
+pub use epsilon::remove_epsilon;
+pub use minimize::minimize;
+pub use primitive::{from_words, one_of};
+pub use product::{Boolean, boolean_product, intersection};
+pub use reverse::reverse;
+pub use subsets::{SubsetId, Subsets};
+pub use trim::trim;
+
+use crate::limit::LimitError;
+use crate::machine::Machine;
+
+/// A construction's result, unless it went past its limit.
+pub type Constructed = Result<Machine, LimitError>;

@@ -1,0 +1,50 @@
+//! The machines that have no operands.
+
+use super::Constructed;
+use crate::alphabet::{Alphabet, Code, CodeSet, Domain, Span};
+use crate::limit::Limit;
+use crate::machine::{Draft, Edge, Graph, Label, Machine, Names, StateId};
+use alloc::{vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// One state and no transitions: {ε} if it is `accepting`, else ∅.
+pub fn lone_state(alphabet: Alphabet, accepting: bool) -> Machine {
+    Machine {
+        alphabet,
+        graph: Graph::from_edges(&[], vec![0], vec![accepting]),
+        names: Names::NUMBERS,
+    }
+}
+
+/// Two states, for the words of one symbol out of `symbols`, which is also Σ.
+pub fn one_of(domain: Domain, symbols: &CodeSet) -> Machine {
+    let spans = symbols.ranges().iter().map(|range| Span {
+        first: range.first,
+        last: range.last,
+        class: 0,
+    });
+    let edges: &[Edge] = if symbols.is_empty() { &[] } else { &[Edge { from: 0, on: 0, to: 1 }] };
+    let graph = Graph::from_edges(edges, vec![0], vec![false, true]);
+    Machine { alphabet: Alphabet::new(domain, spans.collect()), graph, names: Names::NUMBERS }
+}
+
+/// The trie of `words`: a state for each prefix. Σ is the symbols that occur.
+pub fn from_words(domain: Domain, words: &[Vec<Code>], limit: Limit) -> Constructed {
+    let mut draft = Draft::new(domain);
+    let root: StateId = draft.add_state(false);
+    draft.start(root);
+    let mut children: HashMap<(StateId, Code), StateId> = HashMap::new();
+    for word in words {
+        let mut state: StateId = root;
+        for &code in word {
+            state = *children.entry((state, code)).or_insert_with(|| {
+                let (label, child): (Label, StateId) =
+                    (draft.label(CodeSet::single(code)), draft.add_state(false));
+                draft.transition(state, label, child);
+                child
+            });
+        }
+        draft.accept(state);
+    }
+    draft.finish(Names::NUMBERS, limit)
+}

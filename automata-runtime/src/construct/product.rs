@@ -1,0 +1,108 @@
+//! The product: the reachable pairs of states. A symbol moves both sides, and ε moves one.
+
+use super::pairs::{Pair, PairGraph};
+use super::{Constructed, complete, determinize::deterministic};
+use crate::alphabet::ClassId;
+use crate::limit::{Budget, Limit, LimitError};
+use crate::machine::{Aligned, EPSILON, Graph, Machine, Names, Row, align};
+use alloc::{borrow::Cow, vec::Vec};
+use core::cmp::Ordering;
+
+/// Which pairs of a product accept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boolean {
+    /// Those where either side does.
+    Union,
+    /// Those where both do.
+    Intersection,
+    /// Those where only the first does.
+    Difference,
+    /// Those where exactly one does.
+    SymmetricDifference,
+}
+
+impl Boolean {
+    fn accepts(self, left: bool, right: bool) -> bool {
+        match self {
+            Self::Union => left || right,
+            Self::Intersection => left && right,
+            Self::Difference => left && !right,
+            Self::SymmetricDifference => left != right,
+        }
+    }
+}
+
+/// The product of two NFAs, in which a pair accepts when both sides do.
+pub fn intersection(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    let mut budget = Budget::new(limit);
+    let Aligned { alphabet, left, right } = align(a, b, &mut budget)?;
+    let (graph, pairs) = product(&left, &right, Boolean::Intersection, &mut budget)?;
+    Ok(Machine { alphabet, graph, names: Names::pairs(&a.names, &b.names, pairs) })
+}
+
+/// The product in which a missing transition counts as a dead state. A side whose rejection can
+/// make a pair accept is determinized first.
+pub fn boolean_product(a: &Machine, b: &Machine, operator: Boolean, limit: Limit) -> Constructed {
+    let (a, b): (Cow<'_, Machine>, Cow<'_, Machine>) = match operator {
+        Boolean::Union | Boolean::Intersection => (Cow::Borrowed(a), Cow::Borrowed(b)),
+        Boolean::Difference => (Cow::Borrowed(a), deterministic(b, limit)?),
+        Boolean::SymmetricDifference => (deterministic(a, limit)?, deterministic(b, limit)?),
+    };
+    let mut budget = Budget::new(limit);
+    let Aligned { alphabet, left, right } = align(&a, &b, &mut budget)?;
+    let mut completed = |graph: Cow<'_, Graph>, names: &Names| -> Constructed {
+        let side =
+            Machine { alphabet: alphabet.clone(), graph: graph.into_owned(), names: names.clone() };
+        let side: Machine = complete(&side, limit)?;
+        // The operands stay in memory beside the product.
+        budget.transitions(2 * side.graph.edge_count()).map(|()| side)
+    };
+    let (a, b): (Machine, Machine) = (completed(left, &a.names)?, completed(right, &b.names)?);
+    let (graph, pairs) = product(&a.graph, &b.graph, operator, &mut budget)?;
+    Ok(Machine { alphabet, graph, names: Names::pairs(&a.names, &b.names, pairs) })
+}
+
+/// The product of two graphs over the same classes, and the pair that each of its states is.
+pub fn product(
+    left: &Graph,
+    right: &Graph,
+    operator: Boolean,
+    budget: &mut Budget,
+) -> Result<(Graph, Vec<Pair>), LimitError> {
+    let mut graph = PairGraph::new(left, right, budget)?;
+    while let Some((p, q)) = graph.current() {
+        push_joint_moves(&mut graph, left.on_symbols(p), right.on_symbols(q))?;
+        for &to in left.on_epsilon(p) {
+            graph.push(EPSILON, (to, q))?;
+        }
+        for &to in right.on_epsilon(q) {
+            graph.push(EPSILON, (p, to))?;
+        }
+        graph.end_state(operator.accepts(left.is_accepting(p), right.is_accepting(q)));
+    }
+    Ok(graph.finish())
+}
+
+/// Pairs each transition of one row with each of the other on the same class.
+#[inline]
+fn push_joint_moves(
+    graph: &mut PairGraph<'_>,
+    left: Row<'_>,
+    right: Row<'_>,
+) -> Result<(), LimitError> {
+    let (mut i, mut j): (usize, usize) = (0, 0);
+    while i < left.classes.len() && j < right.classes.len() {
+        let class: ClassId = left.classes[i];
+        match class.cmp(&right.classes[j]) {
+            Ordering::Less => i += 1,
+            Ordering::Greater => j += 1,
+            Ordering::Equal => {
+                for k in (j..right.classes.len()).take_while(|&k| right.classes[k] == class) {
+                    graph.push(class, (left.targets[i], right.targets[k]))?;
+                }
+                i += 1;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,204 @@
+//! Union, concatenation and repetition, with ε-transitions.
+//!
+//! | Operator | Construction |
+//! |---|---|
+//! | union | A new start, with ε to the starts of both. |
+//! | concatenation | ε from the first's accepting states to the second's starts. |
+//! | plus | ε from the accepting states to the starts. |
+//! | option | A new accepting start, with ε to the old starts. |
+//! | star | The option of the plus. |
+//!
+//! A whole expression is built in one pass, so a fold of many operands is linear in their size.
+
+use super::assembly::{Assembly, Ends, pay_for_edges};
+use super::{Constructed, primitive::lone_state};
+use crate::limit::{Budget, Limit, LimitError};
+use crate::machine::{Machine, StateId};
+use alloc::{vec, vec::Vec};
+use core::ops::Bound;
+
+/// A regular operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// `a | b`.
+    Union,
+    /// `a * b`.
+    Concat,
+    /// Zero or more.
+    Star,
+    /// One or more.
+    Plus,
+    /// Zero or one.
+    Opt,
+}
+
+/// One term of an expression in prefix notation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Term {
+    /// An operator, whose operands follow.
+    Apply(Operator),
+    /// A machine, by its index among the operands.
+    Operand(usize),
+}
+
+/// One operator, applied to its one or two operands.
+pub fn apply(operator: Operator, operands: &[&Machine], limit: Limit) -> Constructed {
+    let mut terms: Vec<Term> = vec![Term::Apply(operator)];
+    terms.extend((0..operands.len()).map(Term::Operand));
+    evaluate(&terms, operands, limit)
+}
+
+/// The machine of a well-formed expression. States are numbered in the order of the terms.
+pub fn evaluate(terms: &[Term], operands: &[&Machine], limit: Limit) -> Constructed {
+    let mut assembly = Assembly::new(operands, limit)?;
+    let mut own_states: Vec<Ends> = Vec::new();
+    for term in terms {
+        own_states.push(match *term {
+            Term::Operand(index) => assembly.place(index)?.ends,
+            Term::Apply(Operator::Concat | Operator::Plus) => Ends::default(),
+            Term::Apply(_) => Ends { starts: vec![assembly.new_start()?], accepting: Vec::new() },
+        });
+    }
+    let mut stack: Vec<Ends> = Vec::new();
+    for (term, own) in terms.iter().zip(own_states).rev() {
+        let ends: Ends = match *term {
+            Term::Operand(_) => own,
+            Term::Apply(operator) => join(&mut assembly, operator, own.starts, &mut stack)?,
+        };
+        stack.push(ends);
+    }
+    Ok(assembly.finish(stack.pop().unwrap_or_default()))
+}
+
+/// Applies `operator` to the operands on top of `stack`.
+fn join(
+    assembly: &mut Assembly<'_>,
+    operator: Operator,
+    new_start: Vec<StateId>,
+    stack: &mut Vec<Ends>,
+) -> Result<Ends, LimitError> {
+    let mut operand = || stack.pop().unwrap_or_default();
+    let mut a: Ends = operand();
+    if matches!(operator, Operator::Star | Operator::Plus) {
+        assembly.link(&a.accepting, &a.starts)?;
+    }
+    match operator {
+        Operator::Plus => Ok(a),
+        Operator::Concat => {
+            let b: Ends = operand();
+            assembly.link(&a.accepting, &b.starts)?;
+            Ok(Ends { starts: a.starts, accepting: b.accepting })
+        }
+        Operator::Union => {
+            let mut b: Ends = operand();
+            assembly.link(&new_start, &a.starts)?;
+            assembly.link(&new_start, &b.starts)?;
+            // Moving the shorter list keeps a fold linear, whichever way it leans.
+            if a.accepting.len() < b.accepting.len() {
+                core::mem::swap(&mut a, &mut b);
+            }
+            a.accepting.append(&mut b.accepting);
+            Ok(Ends { starts: new_start, accepting: a.accepting })
+        }
+        Operator::Star | Operator::Opt => {
+            assembly.link(&new_start, &a.starts)?;
+            a.accepting.extend(&new_start);
+            Ok(Ends { starts: new_start, accepting: a.accepting })
+        }
+    }
+}
+
+/// A range of counts as [`repeat`] takes it.
+pub fn counts(start: Bound<usize>, end: Bound<usize>) -> (usize, Option<usize>) {
+    let least: usize = match start {
+        Bound::Included(least) => least,
+        Bound::Excluded(before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    match end {
+        Bound::Included(most) => (least, Some(most)),
+        Bound::Excluded(0) => (1, Some(0)),
+        Bound::Excluded(after) => (least, Some(after - 1)),
+        Bound::Unbounded => (least, None),
+    }
+}
+
+/// From `least` to `most` words of `machine` in a row, or any number from `least` on.
+pub fn repeat(machine: &Machine, least: usize, most: Option<usize>, limit: Limit) -> Constructed {
+    if most.is_some_and(|most| most == 0 || most < least) {
+        return Ok(lone_state(machine.alphabet.clone(), least == 0));
+    }
+    let terms: Vec<Term> = repeated(&[Term::Operand(0)], least, most, &mut Budget::new(limit))?;
+    evaluate(&terms, &[machine], limit)
+}
+
+/// `body` written out: x{2,4} is xx(xx?)?, and x{2,} is xx+. `most` is at least 1 and `least`.
+pub fn repeated(
+    body: &[Term],
+    least: usize,
+    most: Option<usize>,
+    budget: &mut Budget,
+) -> Result<Vec<Term>, LimitError> {
+    let copies: usize = most.unwrap_or(least.max(1));
+    // A term takes less memory than a state, but while it is evaluated it has its `Ends` too.
+    budget.bytes(
+        copies.saturating_mul(body.len() + 2).saturating_mul(size_of::<Term>() + size_of::<Ends>()),
+    )?;
+    let mut terms: Vec<Term> = Vec::new();
+    for copy in 0..copies {
+        if copy >= least {
+            terms.push(Term::Apply(if most.is_some() { Operator::Opt } else { Operator::Star }));
+        }
+        if copy + 1 < copies {
+            terms.push(Term::Apply(Operator::Concat));
+        } else if most.is_none() && least > 0 {
+            terms.push(Term::Apply(Operator::Plus));
+        }
+        terms.extend_from_slice(body);
+    }
+    Ok(terms)
+}
+
+/// The size of an expression's machine, known before it is built.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    /// |Q|.
+    pub states: usize,
+    edges: usize,
+    starts: usize,
+    accepting: usize,
+}
+
+impl Size {
+    /// The size of a machine that exists.
+    pub fn of(machine: &Machine) -> Self {
+        let graph = &machine.graph;
+        let accepting: usize = graph.accepting_states().count();
+        Self {
+            states: graph.state_count(),
+            edges: graph.edge_count(),
+            starts: graph.starts().len(),
+            accepting,
+        }
+    }
+
+    /// The size of `operator`'s result on one or two operands, if that is within `limit`.
+    pub fn after(operator: Operator, operands: &[Self], limit: Limit) -> Result<Self, LimitError> {
+        let (a, b): (Self, Self) = (operands[0], operands[operands.len() - 1]);
+        let onward: usize = a.accepting.saturating_mul(b.starts);
+        let (new_states, new_edges, starts, accepting) = match operator {
+            Operator::Union => (1, a.starts + b.starts, 1, a.accepting + b.accepting),
+            Operator::Concat | Operator::Plus => (0, onward, a.starts, b.accepting),
+            Operator::Star => (1, onward.saturating_add(a.starts), 1, a.accepting + 1),
+            Operator::Opt => (1, a.starts, 1, a.accepting + 1),
+        };
+        let states: usize =
+            operands.iter().map(|size| size.states).fold(new_states, usize::saturating_add);
+        let edges: usize =
+            operands.iter().map(|size| size.edges).fold(new_edges, usize::saturating_add);
+        let mut budget = Budget::new(limit);
+        budget.states(states)?;
+        pay_for_edges(&mut budget, edges)?;
+        Ok(Self { states, edges, starts, accepting })
+    }
+}

@@ -1,0 +1,99 @@
+//! Other courses' versions of the constructions. The public module of this name defines each.
+
+use super::assembly::{Assembly, Ends, Part};
+use super::{Constructed, remove_epsilon};
+use crate::limit::Limit;
+use crate::machine::{Graph, Machine, StateId};
+use alloc::{vec, vec::Vec};
+
+/// Both machines side by side, with the starts of both.
+pub fn union_by_starts(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    let operands: [&Machine; 2] = [a, b];
+    let mut assembly = Assembly::new(&operands, limit)?;
+    let (mut ends, second): (Ends, Ends) = (assembly.place(0)?.ends, assembly.place(1)?.ends);
+    ends.starts.extend(second.starts);
+    ends.accepting.extend(second.accepting);
+    Ok(assembly.finish(ends))
+}
+
+/// Every transition turned round, and I and F exchanged.
+pub fn rev_by_starts(a: &Machine) -> Machine {
+    let mut graph: Graph = a.graph.reversed();
+    if graph.starts().is_empty() {
+        // A machine needs a start, so the empty language is had by accepting nowhere.
+        graph = graph
+            .with_starts(a.graph.starts().to_vec())
+            .with_accepting(a.graph.accepting().to_vec());
+    }
+    a.with(graph, a.names.clone())
+}
+
+/// A new start with copies of the starts' transitions.
+pub fn single_start(a: &Machine, limit: Limit) -> Constructed {
+    copy_starts(&[&remove_epsilon(a, limit)?], limit)
+}
+
+/// A new start with copies of both operands' starts' transitions.
+pub fn union_without_epsilon(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    copy_starts(&[&remove_epsilon(a, limit)?, &remove_epsilon(b, limit)?], limit)
+}
+
+fn copy_starts(operands: &[&Machine], limit: Limit) -> Constructed {
+    let mut assembly = Assembly::new(operands, limit)?;
+    let start: StateId = assembly.new_start()?;
+    let mut accepting: Vec<StateId> = Vec::new();
+    for (index, operand) in operands.iter().enumerate() {
+        let part: Part = assembly.place(index)?;
+        assembly.copy_start_transitions(&[start], &part)?;
+        accepting.extend(part.ends.accepting);
+        accepting.extend(has_accepting_start(operand).then_some(start));
+    }
+    Ok(assembly.finish(Ends { starts: vec![start], accepting }))
+}
+
+/// Each accepting state of `a` gets copies of the transitions of `b`'s starts.
+pub fn concat_without_epsilon(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    let operands: [&Machine; 2] = [&remove_epsilon(a, limit)?, &remove_epsilon(b, limit)?];
+    let mut assembly = Assembly::new(&operands, limit)?;
+    let (mut ends, second): (Ends, Part) = (assembly.place(0)?.ends, assembly.place(1)?);
+    assembly.copy_start_transitions(&ends.accepting, &second)?;
+    if !has_accepting_start(operands[1]) {
+        ends.accepting.clear();
+    }
+    ends.accepting.extend(second.ends.accepting);
+    Ok(assembly.finish(ends))
+}
+
+/// A new accepting start, and each accepting state, get copies of the starts' transitions.
+pub fn star_without_epsilon(a: &Machine, limit: Limit) -> Constructed {
+    let operands: [&Machine; 1] = [&remove_epsilon(a, limit)?];
+    let mut assembly = Assembly::new(&operands, limit)?;
+    let start: StateId = assembly.new_start()?;
+    let mut part: Part = assembly.place(0)?;
+    part.ends.accepting.push(start);
+    assembly.copy_start_transitions(&part.ends.accepting, &part)?;
+    Ok(assembly.finish(Ends { starts: vec![start], ..part.ends }))
+}
+
+/// A new accepting start, with ε to the old starts, and ε back to it from each accepting state.
+pub fn star_through_start(a: &Machine, limit: Limit) -> Constructed {
+    let operands: [&Machine; 1] = [a];
+    let mut assembly = Assembly::new(&operands, limit)?;
+    let start: StateId = assembly.new_start()?;
+    let Ends { starts, mut accepting } = assembly.place(0)?.ends;
+    assembly.link(&[start], &starts)?;
+    assembly.link(&accepting, &[start])?;
+    accepting.push(start);
+    Ok(assembly.finish(Ends { starts: vec![start], accepting }))
+}
+
+/// F becomes Q − F.
+pub fn swap_accepting(a: Machine) -> Machine {
+    let swapped: Vec<bool> = a.graph.accepting().iter().map(|accepts| !accepts).collect();
+    Machine { graph: a.graph.with_accepting(swapped), ..a }
+}
+
+/// Without ε-transitions, this is whether the machine accepts the empty word.
+fn has_accepting_start(machine: &Machine) -> bool {
+    machine.graph.any_accepting(machine.graph.starts())
+}

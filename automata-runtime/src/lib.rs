@@ -1,0 +1,29 @@
+//! The values and algorithms behind `automata-dsl`. Depend on that crate, not on this one:
+//! only what it re-exports is stable.
+//!
+//! The modules are floors, listed from the ground up. Each uses only those before it.
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod limit;
+
+pub mod alphabet;
+
+pub mod machine;
+
+pub mod construct;
+
+pub mod matcher;
+
+pub mod table;
+
+pub mod format;
+
+pub mod automaton;
+
+pub use alphabet::{Name, Symbol};
+pub use automaton::*;
+pub use limit::{Limit, LimitError};

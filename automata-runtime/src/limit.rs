@@ -1,0 +1,195 @@
+//! Budgets for the operations whose results can explode.
+
+use core::fmt;
+
+/// How much one operation may build before it gives up.
+///
+/// The default is about 1 GiB. A limit in bytes also bounds the work done, so a search that grows
+/// slowly but never ends is refused too.
+///
+/// ```
+/// use automata_dsl::{Limit, Nfa};
+///
+/// let bit = Nfa::range('0'..='1');
+/// let tenth_from_the_end = bit.star() * Nfa::symbol('1') * bit.repeat(9..=9);
+///
+/// assert!(tenth_from_the_end.try_determinize(Limit::states(100)).is_err());
+/// assert!(tenth_from_the_end.try_determinize(Limit::bytes(1 << 20)).is_ok());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limit {
+    states: usize,
+    bytes: usize,
+}
+
+impl Limit {
+    /// At most `states` states in any machine built on the way, whatever memory they take.
+    #[must_use]
+    pub const fn states(states: usize) -> Self {
+        Self { states, bytes: usize::MAX }
+    }
+
+    /// About `bytes` bytes of memory, however many states fit in them.
+    #[must_use]
+    pub const fn bytes(bytes: usize) -> Self {
+        Self { states: usize::MAX, bytes }
+    }
+}
+
+impl Default for Limit {
+    fn default() -> Self {
+        Self::bytes(1 << 30)
+    }
+}
+
+/// The limit inside a macro, which runs unoptimized while the user waits.
+pub const IN_MACRO: Limit = Limit { states: 100_000, bytes: 64 << 20 };
+
+/// For operations whose result is no larger than a small polynomial of their input.
+pub const UNLIMITED: Limit = Limit { states: usize::MAX, bytes: usize::MAX };
+
+/// An operation went past its [`Limit`].
+///
+/// ```
+/// use automata_dsl::{Limit, Nfa};
+///
+/// let error = Nfa::word("abc").try_determinize(Limit::states(2)).unwrap_err();
+/// assert_eq!(error.to_string(), "the limit of 2 states was exceeded");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LimitError(Exceeded);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exceeded {
+    States(usize),
+    Bytes(usize),
+    Steps { bytes: usize },
+    Indices,
+}
+
+impl fmt::Display for LimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Exceeded::States(1) => write!(f, "the limit of 1 state"),
+            Exceeded::States(states) => write!(f, "the limit of {} states", Grouped(states)),
+            Exceeded::Bytes(bytes) => write!(f, "the limit of {}", Size(bytes)),
+            Exceeded::Steps { bytes } => {
+                write!(f, "the work that a limit of {} allows", Size(bytes))
+            }
+            Exceeded::Indices => {
+                write!(f, "the limit of {} states or transitions", Grouped(MAX_INDEX))
+            }
+        }?;
+        f.write_str(" was exceeded")
+    }
+}
+
+impl core::error::Error for LimitError {}
+
+/// A number with commas between its thousands.
+pub struct Grouped(pub usize);
+
+impl fmt::Display for Grouped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            small @ 0..1000 => write!(f, "{small}"),
+            large => write!(f, "{},{:03}", Self(large / 1000), large % 1000),
+        }
+    }
+}
+
+/// A number of bytes, in the largest unit that divides it.
+pub struct Size(pub usize);
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (shift, unit) in [(30, "GiB"), (20, "MiB"), (10, "KiB")] {
+            if self.0 != 0 && self.0.trailing_zeros() >= shift {
+                return write!(f, "{} {unit}", self.0 >> shift);
+            }
+        }
+        write!(f, "{} bytes", Grouped(self.0))
+    }
+}
+
+/// States and transitions are numbered with `u32`s, whose top values are markers.
+const MAX_INDEX: usize = 4_000_000_000;
+/// A state's row in a graph and its share of a hash table, with room to grow.
+const BYTES_PER_STATE: usize = 32;
+/// A class and a target.
+const BYTES_PER_TRANSITION: usize = 8;
+/// A step is about one look at one state, so the default limit allows a few seconds of them.
+const STEPS_PER_BYTE: u64 = 3;
+
+/// What one operation has spent of its [`Limit`].
+#[derive(Debug)]
+pub struct Budget {
+    limit: Limit,
+    states: usize,
+    transitions: usize,
+    bytes: usize,
+    steps_left: u64,
+}
+
+impl Budget {
+    /// A budget with nothing spent.
+    pub fn new(limit: Limit) -> Self {
+        let steps_left: u64 = (limit.bytes as u64).saturating_mul(STEPS_PER_BYTE);
+        Self { limit, states: 0, transitions: 0, bytes: 0, steps_left }
+    }
+
+    /// Pays for `count` more states.
+    #[inline]
+    pub fn states(&mut self, count: usize) -> Result<(), LimitError> {
+        self.states = self.states.saturating_add(count);
+        if self.states > self.limit.states {
+            return Err(LimitError(Exceeded::States(self.limit.states)));
+        }
+        self.bytes(count.saturating_mul(BYTES_PER_STATE))?;
+        fits_an_index(self.states)
+    }
+
+    /// Pays for `count` more transitions.
+    #[inline]
+    pub fn transitions(&mut self, count: usize) -> Result<(), LimitError> {
+        self.transitions = self.transitions.saturating_add(count);
+        self.bytes(count.saturating_mul(BYTES_PER_TRANSITION))?;
+        fits_an_index(self.transitions)
+    }
+
+    /// Pays for `count` more bytes.
+    #[inline]
+    pub fn bytes(&mut self, count: usize) -> Result<(), LimitError> {
+        self.bytes = self.bytes.saturating_add(count);
+        if self.bytes > self.limit.bytes {
+            return Err(LimitError(Exceeded::Bytes(self.limit.bytes)));
+        }
+        Ok(())
+    }
+
+    /// Pays for work that leaves nothing in memory.
+    #[inline]
+    pub fn steps(&mut self, count: usize) -> Result<(), LimitError> {
+        let left: Option<u64> = self.steps_left.checked_sub(count as u64);
+        self.steps_left = left.ok_or(LimitError(Exceeded::Steps { bytes: self.limit.bytes }))?;
+        Ok(())
+    }
+}
+
+#[inline]
+fn fits_an_index(count: usize) -> Result<(), LimitError> {
+    if count > MAX_INDEX { Err(LimitError(Exceeded::Indices)) } else { Ok(()) }
+}
+
+/// The result of an operation that ran under [`UNLIMITED`].
+///
+/// # Panics
+///
+/// If the result has more states or transitions than a `u32` can number.
+#[track_caller]
+pub fn unlimited<T>(result: Result<T, LimitError>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

@@ -1,0 +1,340 @@
+//! States and transitions, in compressed rows.
+
+use super::StateId;
+use crate::alphabet::{ClassId, ClassMap};
+use crate::limit::{Budget, LimitError};
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::ops::Range;
+
+/// The class of ε-transitions. It sorts after all the others.
+pub const EPSILON: ClassId = ClassId::MAX;
+
+/// One transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The state that it leaves.
+    pub from: StateId,
+    /// The class that it reads, or [`EPSILON`].
+    pub on: ClassId,
+    /// The state that it enters.
+    pub to: StateId,
+}
+
+/// Q, δ, I and F.
+///
+/// State `q` has the transitions `offsets[q]..offsets[q + 1]`, which are distinct, and sorted by
+/// class and then by target. The starts are distinct and sorted. A machine's graph has at least one.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    offsets: Cow<'static, [u32]>,
+    classes: Cow<'static, [ClassId]>,
+    targets: Cow<'static, [StateId]>,
+    starts: Cow<'static, [StateId]>,
+    accepting: Cow<'static, [bool]>,
+    has_epsilon: bool,
+    has_choice: bool,
+}
+
+impl Graph {
+    /// A graph that a macro wrote out from [`arrays`](Self::arrays) and the other getters.
+    pub const fn from_static(
+        [offsets, classes, targets, starts]: [&'static [u32]; 4],
+        accepting: &'static [bool],
+        has_epsilon: bool,
+        has_choice: bool,
+    ) -> Self {
+        Self {
+            offsets: Cow::Borrowed(offsets),
+            classes: Cow::Borrowed(classes),
+            targets: Cow::Borrowed(targets),
+            starts: Cow::Borrowed(starts),
+            accepting: Cow::Borrowed(accepting),
+            has_epsilon,
+            has_choice,
+        }
+    }
+
+    /// A graph of edges in any order, with a state for each element of `accepting`.
+    pub fn from_edges(edges: &[Edge], starts: Vec<StateId>, accepting: Vec<bool>) -> Self {
+        let mut next: Vec<usize> = vec![0; accepting.len() + 1];
+        for edge in edges {
+            next[edge.from as usize + 1] += 1;
+        }
+        for state in 0..accepting.len() {
+            next[state + 1] += next[state];
+        }
+        let mut by_source: Vec<(ClassId, StateId)> = vec![(0, 0); edges.len()];
+        for edge in edges {
+            by_source[next[edge.from as usize]] = (edge.on, edge.to);
+            next[edge.from as usize] += 1;
+        }
+        let mut builder = GraphBuilder::with_capacity(accepting.len(), edges.len());
+        let mut begin: usize = 0;
+        for (&end, &accepts) in next.iter().zip(&accepting) {
+            by_source[begin..end].iter().for_each(|&(on, to)| builder.push(on, to));
+            builder.end_state(accepts);
+            begin = end;
+        }
+        builder.finish(starts)
+    }
+
+    /// The offsets, classes, targets and starts.
+    #[inline]
+    pub fn arrays(&self) -> [&[u32]; 4] {
+        [&self.offsets, &self.classes, &self.targets, &self.starts]
+    }
+
+    /// |Q|.
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// How many transitions there are, counting a class as one symbol.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// Q.
+    #[inline]
+    pub fn states(&self) -> Range<StateId> {
+        0..self.state_count() as StateId
+    }
+
+    /// I.
+    #[inline]
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    /// For each state, whether it is in F.
+    #[inline]
+    pub fn accepting(&self) -> &[bool] {
+        &self.accepting
+    }
+
+    /// F.
+    pub fn accepting_states(&self) -> impl Iterator<Item = StateId> + '_ {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    /// Whether `state` is in F.
+    #[inline]
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting[state as usize]
+    }
+
+    /// Whether any of `states` is in F.
+    #[inline]
+    pub fn any_accepting(&self, states: &[StateId]) -> bool {
+        states.iter().any(|&state| self.is_accepting(state))
+    }
+
+    /// Whether there is an ε-transition.
+    #[inline]
+    pub fn has_epsilon(&self) -> bool {
+        self.has_epsilon
+    }
+
+    /// Whether some state has two transitions on one class.
+    #[inline]
+    pub fn has_choice(&self) -> bool {
+        self.has_choice
+    }
+
+    /// Whether there is one start, no ε and no choice.
+    #[inline]
+    pub fn is_deterministic(&self) -> bool {
+        self.starts.len() == 1 && !self.has_epsilon && !self.has_choice
+    }
+
+    /// All the transitions that leave `state`.
+    #[inline]
+    pub fn row(&self, state: StateId) -> Row<'_> {
+        let range: Range<usize> =
+            self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize;
+        Row { classes: &self.classes[range.clone()], targets: &self.targets[range] }
+    }
+
+    /// The transitions that leave `state` on a symbol.
+    #[inline]
+    pub fn on_symbols(&self, state: StateId) -> Row<'_> {
+        if self.has_epsilon { self.row(state).split_epsilon().0 } else { self.row(state) }
+    }
+
+    /// Where `state` goes on ε.
+    #[inline]
+    pub fn on_epsilon(&self, state: StateId) -> &[StateId] {
+        if self.has_epsilon { self.row(state).split_epsilon().1 } else { &[] }
+    }
+
+    /// δ, in order.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        self.states()
+            .flat_map(|from| self.row(from).iter().map(move |(on, to)| Edge { from, on, to }))
+    }
+
+    /// The same graph with other starts.
+    pub fn with_starts(mut self, mut starts: Vec<StateId>) -> Self {
+        starts.sort_unstable();
+        starts.dedup();
+        self.starts = Cow::Owned(starts);
+        self
+    }
+
+    /// The same graph with other accepting states.
+    pub fn with_accepting(mut self, accepting: Vec<bool>) -> Self {
+        debug_assert_eq!(accepting.len(), self.state_count());
+        self.accepting = Cow::Owned(accepting);
+        self
+    }
+
+    /// The graph with each transition on a class `c` replaced by one on each class of `map[c]`.
+    pub fn relabel(&self, map: &ClassMap, budget: &mut Budget) -> Result<Self, LimitError> {
+        let width = |&class: &ClassId| -> usize { map.get(class as usize).map_or(1, Vec::len) };
+        let edge_count: usize = self.classes.iter().map(width).fold(0, usize::saturating_add);
+        budget.transitions(edge_count)?;
+        let mut builder = GraphBuilder::with_capacity(self.state_count(), edge_count);
+        for state in self.states() {
+            for (on, to) in self.row(state).iter() {
+                match map.get(on as usize) {
+                    Some(classes) => classes.iter().for_each(|&class| builder.push(class, to)),
+                    None => builder.push(EPSILON, to),
+                }
+            }
+            builder.end_state(self.is_accepting(state));
+        }
+        Ok(builder.finish(self.starts.to_vec()))
+    }
+}
+
+/// Some transitions of one state, sorted by class and then by target.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    /// What each reads.
+    pub classes: &'a [ClassId],
+    /// Where each leads.
+    pub targets: &'a [StateId],
+}
+
+impl<'a> Row<'a> {
+    /// Each transition's class and target.
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = (ClassId, StateId)> + 'a {
+        self.classes.iter().copied().zip(self.targets.iter().copied())
+    }
+
+    /// Each class that has transitions, with their targets.
+    #[inline]
+    pub fn by_class(self) -> impl Iterator<Item = (ClassId, &'a [StateId])> {
+        let mut rest: &[StateId] = self.targets;
+        self.classes.chunk_by(|a, b| a == b).map(move |run| {
+            let targets: &[StateId];
+            (targets, rest) = rest.split_at(run.len());
+            (run[0], targets)
+        })
+    }
+
+    /// The targets on one class.
+    #[inline]
+    pub fn on(self, class: ClassId) -> &'a [StateId] {
+        let begin: usize = self.classes.partition_point(|&other| other < class);
+        let count: usize =
+            self.classes[begin..].iter().take_while(|&&other| other == class).count();
+        &self.targets[begin..begin + count]
+    }
+
+    #[inline]
+    fn split_epsilon(self) -> (Self, &'a [StateId]) {
+        let end: usize = self.classes.partition_point(|&class| class != EPSILON);
+        (
+            Self { classes: &self.classes[..end], targets: &self.targets[..end] },
+            &self.targets[end..],
+        )
+    }
+}
+
+/// Makes a [`Graph`] one state at a time, in order.
+#[derive(Debug)]
+pub struct GraphBuilder {
+    offsets: Vec<u32>,
+    classes: Vec<ClassId>,
+    targets: Vec<StateId>,
+    accepting: Vec<bool>,
+    has_epsilon: bool,
+    has_choice: bool,
+    sorting: Vec<u64>,
+}
+
+impl Default for GraphBuilder {
+    fn default() -> Self {
+        Self::with_capacity(0, 0)
+    }
+}
+
+impl GraphBuilder {
+    /// A builder with room for so many states and transitions.
+    pub fn with_capacity(states: usize, edges: usize) -> Self {
+        let mut offsets: Vec<u32> = Vec::with_capacity(states + 1);
+        offsets.push(0);
+        Self {
+            offsets,
+            classes: Vec::with_capacity(edges),
+            targets: Vec::with_capacity(edges),
+            accepting: Vec::with_capacity(states),
+            has_epsilon: false,
+            has_choice: false,
+            sorting: Vec::new(),
+        }
+    }
+
+    /// How many states have been ended, which is also the current state's index.
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// Gives the current state a transition. Any order will do, and so will repeats.
+    #[inline]
+    pub fn push(&mut self, on: ClassId, to: StateId) {
+        self.classes.push(on);
+        self.targets.push(to);
+    }
+
+    /// Ends the current state.
+    #[inline]
+    pub fn end_state(&mut self, accepting: bool) {
+        let begin: usize = self.offsets[self.state_count()] as usize;
+        if !self.classes[begin..].is_sorted_by(|a, b| a < b) {
+            self.sort_row(begin);
+        }
+        self.has_epsilon |= self.classes[begin..].last() == Some(&EPSILON);
+        self.offsets.push(self.classes.len() as u32);
+        self.accepting.push(accepting);
+    }
+
+    fn sort_row(&mut self, begin: usize) {
+        let row = self.classes.drain(begin..).zip(self.targets.drain(begin..));
+        self.sorting.extend(row.map(|(on, to)| u64::from(on) << 32 | u64::from(to)));
+        self.sorting.sort_unstable();
+        self.sorting.dedup();
+        self.classes.extend(self.sorting.iter().map(|&edge| (edge >> 32) as ClassId));
+        self.targets.extend(self.sorting.drain(..).map(|edge| edge as StateId));
+        self.has_choice |= !self.classes[begin..].is_sorted_by(|a, b| a < b);
+    }
+
+    /// The graph of the states that have been ended.
+    pub fn finish(self, starts: Vec<StateId>) -> Graph {
+        let graph = Graph {
+            offsets: Cow::Owned(self.offsets),
+            classes: Cow::Owned(self.classes),
+            targets: Cow::Owned(self.targets),
+            starts: Cow::Borrowed(&[]),
+            accepting: Cow::Owned(self.accepting),
+            has_epsilon: self.has_epsilon,
+            has_choice: self.has_choice,
+        };
+        graph.with_starts(starts)
+    }
+}

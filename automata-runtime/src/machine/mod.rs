@@ -1,0 +1,75 @@
+//! The automaton that the algorithms see: numbers in flat arrays, whatever the symbol type.
+
+mod align;
+mod draft;
+mod graph;
+mod names;
+mod reach;
+mod state_set;
+
+pub use align::{Aligned, align, merge_alphabets};
+pub use draft::{Draft, Label};
+pub use graph::{EPSILON, Edge, Graph, GraphBuilder, Row};
+pub use names::{MAX_COMPOSED_STATES, NamePart, Names};
+pub use state_set::StateSet;
+
+use crate::alphabet::{Alphabet, CodeSet, Domain};
+use alloc::vec::Vec;
+
+/// A state's index.
+pub type StateId = u32;
+
+/// An NFA (Q, Σ, δ, I, F), with names for its states.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    /// Σ, and the classes that label the graph.
+    pub alphabet: Alphabet,
+    /// Q, δ, I and F.
+    pub graph: Graph,
+    /// What people call the states.
+    pub names: Names,
+}
+
+/// All the transitions from one state to another on symbols, or the one on ε.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arrow {
+    /// Where they lead.
+    pub to: StateId,
+    /// What they read, or `None` for ε.
+    pub on: Option<CodeSet>,
+}
+
+impl Machine {
+    /// What the symbols' codes stand for.
+    #[inline]
+    pub fn domain(&self) -> &Domain {
+        self.alphabet.domain()
+    }
+
+    /// A machine with this one's Σ.
+    pub fn with(&self, graph: Graph, names: Names) -> Self {
+        Self { alphabet: self.alphabet.clone(), graph, names }
+    }
+
+    /// Whether every state has a transition on every symbol of Σ.
+    pub fn is_complete(&self) -> bool {
+        let class_count: usize = self.alphabet.class_count();
+        self.graph
+            .states()
+            .all(|state| self.graph.on_symbols(state).by_class().count() == class_count)
+    }
+
+    /// The transitions that leave `state`, by target, with ε after symbols. `classes` is
+    /// [`Alphabet::classes`], which callers make once for all states.
+    pub fn arrows(&self, state: StateId, classes: &[CodeSet]) -> Vec<Arrow> {
+        let mut edges: Vec<(StateId, u32)> =
+            self.graph.row(state).iter().map(|(on, to)| (to, on)).collect();
+        edges.sort_unstable();
+        let arrow = |edges: &[(StateId, u32)]| -> Arrow {
+            let (to, class) = edges[0];
+            let sets = edges.iter().map(|&(_, class)| &classes[class as usize]);
+            Arrow { to, on: (class != EPSILON).then(|| CodeSet::union_of(sets)) }
+        };
+        edges.chunk_by(|a, b| a.0 == b.0 && b.1 != EPSILON).map(arrow).collect()
+    }
+}

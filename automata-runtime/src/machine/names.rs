@@ -1,0 +1,224 @@
+//! The states' names, made on demand.
+//!
+//! A construction only records where its states came from. The strings are made when someone
+//! first asks for one, and are distinct within a machine.
+
+use super::StateId;
+use crate::alphabet::{Name, NameList};
+use alloc::{boxed::Box, format, string::ToString, sync::Arc, vec::Vec};
+use hashbrown::{HashMap, HashSet};
+use once_cell::race::OnceBox;
+
+/// A larger machine of subsets or pairs has numbers for names, and keeps no record.
+pub const MAX_COMPOSED_STATES: usize = 4096;
+/// If the name of one subset or pair has more characters, all the states have numbers.
+const MAX_COMPOSED_LENGTH: usize = 64;
+/// A record that stands on this many others is worked out at once, which bounds the recursion.
+const MAX_DEPTH: u8 = 16;
+
+/// The names of a machine's states. It is cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Names(Source);
+
+#[derive(Clone, Debug)]
+enum Source {
+    Numbers,
+    Listed(NameList),
+    Derived(Arc<Derived>),
+}
+
+#[derive(Debug)]
+struct Derived {
+    recipe: Recipe,
+    depth: u8,
+    /// `None` stands for numbers.
+    made: OnceBox<Option<NameList>>,
+}
+
+#[derive(Debug)]
+enum Recipe {
+    Joined(Vec<NamePart>),
+    Selected(Names, Vec<StateId>),
+    Subsets(Names, Vec<Vec<StateId>>),
+    Pairs(Names, Names, Vec<(StateId, StateId)>),
+}
+
+/// Some consecutive states of a machine that is put together from others.
+#[derive(Debug)]
+pub enum NamePart {
+    /// All the states of an operand, and how many they are.
+    Operand(Names, usize),
+    /// One new state, and what to call it if no operand has that name.
+    Fresh(&'static str),
+}
+
+impl Names {
+    /// Each state is called by its index.
+    pub const NUMBERS: Self = Self(Source::Numbers);
+
+    /// One distinct name for each state.
+    pub const fn listed(names: NameList) -> Self {
+        Self(Source::Listed(names))
+    }
+
+    /// One name for each state. A repeated name gets a suffix, as in `q0_2`, and those that are
+    /// `made_up` give way to the others.
+    pub fn distinct(names: Vec<Name>, made_up: &[bool]) -> Self {
+        Self::listed(make_distinct(names, made_up))
+    }
+
+    /// The operands' own names side by side, with a suffix where they clash.
+    pub fn joined(parts: Vec<NamePart>) -> Self {
+        let deepest: Option<u8> = parts
+            .iter()
+            .filter_map(|part| match part {
+                NamePart::Operand(names, _) if !names.is_numbers() => Some(names.depth()),
+                _ => None,
+            })
+            .max();
+        deepest.map_or(Self::NUMBERS, |depth| Self::derived(Recipe::Joined(parts), depth))
+    }
+
+    /// The names of some distinct states.
+    pub fn selected(&self, states: Vec<StateId>) -> Self {
+        if self.is_numbers() {
+            return Self::NUMBERS;
+        }
+        Self::derived(Recipe::Selected(self.clone(), states), self.depth())
+    }
+
+    /// Names like `{q0,q1}` for `count` subsets, whose states `members` gives in any order.
+    pub fn subsets(&self, count: usize, members: &dyn Fn(usize) -> Vec<StateId>) -> Self {
+        if count > MAX_COMPOSED_STATES {
+            return Self::NUMBERS;
+        }
+        let short = |index: usize| {
+            Some(members(index)).filter(|states| 2 * states.len() < MAX_COMPOSED_LENGTH)
+        };
+        let subsets: Option<Vec<Vec<StateId>>> = (0..count).map(short).collect();
+        subsets.map_or(Self::NUMBERS, |subsets| {
+            Self::derived(Recipe::Subsets(self.clone(), subsets), self.depth())
+        })
+    }
+
+    /// Names like `(p,q)`.
+    pub fn pairs(left: &Self, right: &Self, pairs: Vec<(StateId, StateId)>) -> Self {
+        if pairs.len() > MAX_COMPOSED_STATES {
+            return Self::NUMBERS;
+        }
+        Self::derived(
+            Recipe::Pairs(left.clone(), right.clone(), pairs),
+            left.depth().max(right.depth()),
+        )
+    }
+
+    /// The name of `state`.
+    pub fn get(&self, state: StateId) -> Name {
+        self.list().map_or_else(|| state.to_string().into(), |list| list.name(state as usize))
+    }
+
+    /// All the names, or `None` if they are numbers.
+    pub fn list(&self) -> Option<&NameList> {
+        match &self.0 {
+            Source::Numbers => None,
+            Source::Listed(list) => Some(list),
+            Source::Derived(derived) => {
+                derived.made.get_or_init(|| Box::new(derived.recipe.make())).as_ref()
+            }
+        }
+    }
+
+    fn derived(recipe: Recipe, operand_depth: u8) -> Self {
+        if operand_depth >= MAX_DEPTH {
+            return recipe.make().map_or(Self::NUMBERS, Self::listed);
+        }
+        Self(Source::Derived(Arc::new(Derived {
+            recipe,
+            depth: operand_depth + 1,
+            made: OnceBox::new(),
+        })))
+    }
+
+    fn depth(&self) -> u8 {
+        if let Source::Derived(derived) = &self.0 { derived.depth } else { 0 }
+    }
+
+    fn is_numbers(&self) -> bool {
+        matches!(self.0, Source::Numbers)
+    }
+}
+
+impl Recipe {
+    fn make(&self) -> Option<NameList> {
+        match self {
+            Self::Joined(parts) => join(parts),
+            Self::Selected(names, states) => names
+                .list()
+                .map(|list| states.iter().map(|&state| list.name(state as usize)).collect()),
+            Self::Subsets(names, subsets) => composed(&mut subsets.iter().map(|subset| {
+                let mut states: Vec<StateId> = subset.clone();
+                states.sort_unstable();
+                let members: Vec<Name> = states.into_iter().map(|state| names.get(state)).collect();
+                format!("{{{}}}", members.join(",")).into()
+            })),
+            Self::Pairs(left, right, pairs) => composed(
+                &mut pairs
+                    .iter()
+                    .map(|&(p, q)| format!("({},{})", left.get(p), right.get(q)).into()),
+            ),
+        }
+    }
+}
+
+fn composed(names: &mut dyn Iterator<Item = Name>) -> Option<NameList> {
+    let short = |name: Name| (name.chars().count() <= MAX_COMPOSED_LENGTH).then_some(name);
+    // Operands' names with commas in them can make two of these the same.
+    Some(make_distinct(names.map(short).collect::<Option<Vec<Name>>>()?, &[]))
+}
+
+fn join(parts: &[NamePart]) -> Option<NameList> {
+    parts
+        .iter()
+        .find(|part| matches!(part, NamePart::Operand(names, _) if names.list().is_some()))?;
+    let mut names: Vec<Name> = Vec::new();
+    let mut made_up: Vec<bool> = Vec::new();
+    for part in parts {
+        let mut is_made_up: bool = true;
+        match part {
+            NamePart::Fresh(name) => names.push(Name::new(name)),
+            NamePart::Operand(own, count) => match own.list() {
+                Some(list) => {
+                    is_made_up = false;
+                    names.extend((0..*count).map(|state| list.name(state)));
+                }
+                None => names.extend(
+                    (names.len()..names.len() + count).map(|index| index.to_string().into()),
+                ),
+            },
+        }
+        made_up.resize(names.len(), is_made_up);
+    }
+    Some(make_distinct(names, &made_up))
+}
+
+/// Gives a suffix to each name that another state has claimed. States claim in order, except that
+/// those whose names are `made_up` come last.
+fn make_distinct(mut names: Vec<Name>, made_up: &[bool]) -> NameList {
+    let is_made_up = |state: &usize| made_up.get(*state) == Some(&true);
+    let in_turn = (0..names.len())
+        .filter(|state| !is_made_up(state))
+        .chain((0..names.len()).filter(is_made_up));
+    let mut taken: HashSet<Name> = HashSet::with_capacity(names.len());
+    let clashing: Vec<usize> =
+        in_turn.filter(|&state| !taken.insert(names[state].clone())).collect();
+    let mut last_suffix: HashMap<Name, usize> = HashMap::new();
+    for state in clashing {
+        let base: Name = names[state].clone();
+        let suffix: &mut usize = last_suffix.entry(base.clone()).or_insert(1);
+        while !taken.insert(names[state].clone()) {
+            *suffix += 1;
+            names[state] = format!("{base}_{suffix}").into();
+        }
+    }
+    NameList::Shared(names.into())
+}

@@ -1,0 +1,62 @@
+//! A run with all its steps kept.
+
+use crate::alphabet::Code;
+use crate::machine::{Graph, Machine, StateId, StateSet};
+use alloc::vec::Vec;
+
+/// How an active state was first reached.
+#[derive(Clone, Copy, Debug)]
+pub struct Visit {
+    /// The state.
+    pub state: StateId,
+    /// The visit before it: its number of symbols read, and its index there. A start has none.
+    from: Option<(usize, usize)>,
+}
+
+/// The active states, dead ones too, after each number of symbols from none to all.
+pub fn trace(machine: &Machine, codes: &[Code]) -> Vec<Vec<Visit>> {
+    let graph: &Graph = &machine.graph;
+    let mut seen = StateSet::new(graph);
+    let mut steps: Vec<Vec<Visit>> = Vec::with_capacity(codes.len() + 1);
+    for read in 0..=codes.len() {
+        seen.clear();
+        let mut active: Vec<Visit> = Vec::new();
+        let mut enter =
+            |active: &mut Vec<Visit>, states: &[StateId], from: Option<(usize, usize)>| {
+                active.extend(
+                    states
+                        .iter()
+                        .filter(|&&state| seen.insert(state))
+                        .map(|&state| Visit { state, from }),
+                );
+            };
+        if read == 0 {
+            enter(&mut active, graph.starts(), None);
+        } else if let Some(class) = machine.alphabet.class_of(codes[read - 1]) {
+            for (index, visit) in steps[read - 1].iter().enumerate() {
+                enter(&mut active, graph.row(visit.state).on(class), Some((read - 1, index)));
+            }
+        }
+        let mut index: usize = 0;
+        while let Some(&Visit { state, .. }) = active.get(index) {
+            enter(&mut active, graph.on_epsilon(state), Some((read, index)));
+            index += 1;
+        }
+        steps.push(active);
+    }
+    steps
+}
+
+/// A path from a start to an accepting state through a [`trace`], as the number of symbols read
+/// and the state at each point.
+pub fn accepting_path(machine: &Machine, steps: &[Vec<Visit>]) -> Option<Vec<(usize, StateId)>> {
+    let end: usize =
+        steps.last()?.iter().position(|visit| machine.graph.is_accepting(visit.state))?;
+    let backwards = core::iter::successors(Some((steps.len() - 1, end)), |&(read, index)| {
+        steps[read][index].from
+    });
+    let mut path: Vec<(usize, StateId)> =
+        backwards.map(|(read, index)| (read, steps[read][index].state)).collect();
+    path.reverse();
+    Some(path)
+}

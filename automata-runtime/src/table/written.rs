@@ -1,0 +1,172 @@
+//! What the macros and the readers hand to the validator: a table's parts, each with its place.
+
+use crate::alphabet::Domain;
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
+
+/// Where something was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    /// The line, counted from 1, or 0 if it is not known.
+    pub line: u32,
+    /// A number by which a macro finds the tokens again. Readers of text leave it at 0.
+    pub tokens: u32,
+}
+
+impl Place {
+    /// A line of a text.
+    pub fn line(line: usize) -> Self {
+        Self { line: u32::try_from(line).unwrap_or(u32::MAX), tokens: 0 }
+    }
+}
+
+/// A value and where it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placed<T> {
+    /// What was written.
+    pub value: T,
+    /// Where.
+    pub place: Place,
+}
+
+/// One fault in a table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// What to underline.
+    pub place: Place,
+    /// What is wrong, and the fix.
+    pub message: String,
+}
+
+/// A symbol as it was written. What it means depends on the table's symbol type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spelled {
+    /// Without quotes: `0`, `a`, `open`, `10`, `Open`, or in a text `+`.
+    Bare(String),
+    /// `'+'`.
+    Char(char),
+    /// `b'a'`, `0x7f` or `200u8`.
+    Byte(u8),
+    /// `"log in"`.
+    Quoted(String),
+    /// `Event::Open`.
+    Variant {
+        /// All before the last `::`.
+        path: String,
+        /// All after it.
+        variant: String,
+    },
+}
+
+/// One item of a column's header, of an arm's left side, or of an `alphabet:` list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// One symbol.
+    Symbol(Spelled),
+    /// `a..=z`.
+    Range(Spelled, Spelled),
+    /// The empty word.
+    Epsilon,
+    /// `_`: every symbol that the other headers in scope don't name.
+    Other,
+}
+
+/// A column's header, or an arm's left side.
+pub type Header = Placed<Vec<Placed<Pattern>>>;
+
+/// The targets under one header.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    /// The states' names.
+    pub targets: Vec<Placed<String>>,
+    /// Whether nothing at all was written, not even `-`.
+    pub is_blank: bool,
+    /// The whole cell.
+    pub place: Place,
+}
+
+/// A state and its transitions.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// The state's name.
+    pub name: Placed<String>,
+    /// Its start mark.
+    pub start: Option<Place>,
+    /// Whether it has an accepting mark.
+    pub is_accepting: bool,
+    /// Which of [`Table::headers`] its cells stand under: all of them in a grid, its own as arms.
+    pub headers: Range<usize>,
+    /// Its cells. The validator checks that there is one for each header.
+    pub cells: Vec<Cell>,
+    /// The whole row.
+    pub place: Place,
+}
+
+/// How the transitions are laid out, which decides the wording of a problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    /// Rows and columns. A column may not be repeated.
+    #[default]
+    Grid,
+    /// Each row has its own headers.
+    Arms,
+}
+
+/// A word under `accepts:` or `rejects:`, as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SpelledWord {
+    /// `"101"`.
+    Text(String),
+    /// `b"GET"`.
+    Bytes(Vec<u8>),
+    /// `[Open, Read]`.
+    List(Vec<Placed<Spelled>>),
+}
+
+/// What a table says about its own language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// One word of an `accepts:` line.
+    Accepts(SpelledWord),
+    /// One word of a `rejects:` line.
+    Rejects(SpelledWord),
+}
+
+/// A whole table, before any check.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// What to blame for a fault of the table as a whole.
+    pub place: Place,
+    /// Grid or arms.
+    pub layout: Layout,
+    /// The grid's columns, or the arms of all the rows.
+    pub headers: Vec<Header>,
+    /// The rows, which number the states.
+    pub rows: Vec<Row>,
+    /// The states on `start:` lines.
+    pub starts: Vec<Placed<String>>,
+    /// The states on `accept:` lines, if there is such a line.
+    pub accepting: Option<Vec<Placed<String>>>,
+    /// The `alphabet:` line. A type is written like a symbol, and the validator tells them apart.
+    pub alphabet: Option<Header>,
+    /// Whether it says `allow: unreachable;`.
+    pub allows_unreachable: bool,
+    /// Its claims.
+    pub claims: Vec<Placed<Claim>>,
+    /// Whether a syntax error cost it some part, so that what it lacks is no further fault.
+    pub is_damaged: bool,
+}
+
+/// What the caller wants of a table.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    /// The symbol type's domain, or `None` to tell it from the symbols. A domain of names need not
+    /// list any: the machine's has those of the table.
+    pub domain: Option<Domain>,
+    /// Whether the machine must be a DFA.
+    pub deterministic: bool,
+    /// Whether the table is tokens, where an unreachable state or a DFA's blank cell is a fault.
+    pub is_tokens: bool,
+    /// How large the machine, and the proofs of its claims, may grow.
+    pub limit: crate::limit::Limit,
+}
