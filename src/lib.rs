@@ -1,8 +1,31 @@
-//! Finite automata written inline.
+#![doc = include_str!("../docs/guide.md")]
 #![no_std]
 
+mod macros;
+
+#[doc(inline)]
+pub use automata_macros::Symbol;
 #[doc(inline)]
 pub use automata_runtime::{
-    AsWord, BuildError, Builder, Dfa, Limit, LimitError, Name, Nfa, NotDeterministic, Rejection,
-    Run, Symbol, SymbolSet, Symbols, Trace, Transition, Word, textbook,
+    AsWord, BuildError, Builder, Dfa, Limit, LimitError, Name, Nfa, NotDeterministic, ReadError,
+    Rejection, Run, Symbol, SymbolSet, Symbols, Trace, Transition, Word, textbook,
 };
+
+/// What the macros' expansions use. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use automata_macros::{dfa, nfa};
+    pub use automata_runtime::alphabet::{
+        Alphabet, Code, Domain, Enum, EnumSpans, Key, Name, NameList, Span, Symbol, Variants,
+    };
+    pub use automata_runtime::automaton::Core;
+    pub use automata_runtime::machine::{Graph, Machine, Names};
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/constructions.md")]
+struct Constructions;

@@ -1,1 +1,55 @@
 //! The macros behind `automata-dsl`. Depend on that crate, not on this one.
+//!
+//! Tokens come in and tokens go out: all that has meaning is the runtime's. The stages are
+//! `syntax` (tokens to a table), `written` (a table to a machine, through the runtime's
+//! validator) and `emit` (a machine to a constant). `enums` has what a macro can do about a
+//! type that it cannot see.
+//!
+//! The function-like macros are called by wrappers in `automata-dsl`, which put `$crate` first.
+
+mod derive;
+mod emit;
+mod enums;
+mod facade;
+mod single;
+mod source;
+mod syntax;
+mod written;
+
+use proc_macro::TokenStream;
+use written::Class;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn nfa(input: TokenStream) -> TokenStream {
+    single::expand(input.into(), |tokens, source| written::table(tokens, Class::Nfa, source)).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn dfa(input: TokenStream) -> TokenStream {
+    single::expand(input.into(), |tokens, source| written::table(tokens, Class::Dfa, source)).into()
+}
+
+/// Makes a fieldless enum a symbol type. The enum must be `Clone`.
+///
+/// The derive finds this library under whatever name the package's manifest gives it. If you reach
+/// it through another crate, say where with `#[symbol(crate = path::to::automata_dsl)]`.
+///
+/// ```
+/// use automata_dsl::{Dfa, Symbol, dfa};
+///
+/// #[derive(Symbol, Clone, Copy)]
+/// enum Switch { On, Off }
+///
+/// const ALTERNATES: Dfa<Switch> = dfa! {
+///     alphabet: Switch;
+///     -> * dark { On => lit }
+///          lit  { Off => dark }
+/// };
+/// assert!(ALTERNATES.accepts([Switch::On, Switch::Off]));
+/// ```
+#[proc_macro_derive(Symbol, attributes(symbol))]
+pub fn derive_symbol(input: TokenStream) -> TokenStream {
+    derive::expand(input.into()).into()
+}

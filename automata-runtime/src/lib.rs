@@ -26,4 +26,5 @@ pub mod automaton;
 
 pub use alphabet::{Name, Symbol};
 pub use automaton::*;
+pub use format::ReadError;
 pub use limit::{Limit, LimitError};

@@ -10,6 +10,7 @@ mod name;
 mod partition;
 pub mod spelling;
 mod symbol;
+mod variants;
 
 pub use classes::{Alphabet, ClassMap, Span};
 pub use code_set::{CodeRange, CodeSet};
@@ -17,6 +18,7 @@ pub use domain::{Domain, char_code, code_char};
 pub use name::{Name, NameList};
 pub use partition::partition;
 pub use symbol::{Enum, Key, Symbol};
+pub use variants::{EnumSpans, UNNAMED_VARIANT, Variants};
 
 /// A symbol's position in its [`Domain`]. Codes have no gaps, and are ordered as the symbols are.
 pub type Code = u32;

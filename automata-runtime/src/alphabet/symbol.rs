@@ -49,7 +49,9 @@ pub trait Symbol: Clone + 'static {
     message = "`{Self}` is not an enum that derives `Symbol`",
     note = "add `#[derive(Symbol, Clone, Copy)]` to a fieldless enum"
 )]
-pub trait Enum: Symbol {
+pub trait Enum {
+    /// The enum's name, without its module.
+    const NAME: &'static str;
     /// The variants' names, without `r#`, in the order of their codes.
     const VARIANTS: &'static [&'static str];
 }

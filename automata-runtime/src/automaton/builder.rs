@@ -169,7 +169,8 @@ impl fmt::Display for BuildError {
             Fault::NoSuchState { state, count } => {
                 write!(
                     f,
-                    "there is no state {state} among the builder's {count}: get states from `state` or `add_state`"
+                    "there is no state {state} among the builder's {count}: get states from \
+                     `state` or `add_state`"
                 )
             }
             Fault::TooLarge(error) => error.fmt(f),

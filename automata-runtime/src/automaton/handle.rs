@@ -1,7 +1,6 @@
 //! What an automaton value is: a cheap handle to a machine.
 
 use super::Nfa;
-use crate::alphabet::Symbol;
 use crate::construct::regular::{self, Operator, Size, Term};
 use crate::limit::{Limit, LimitError, UNLIMITED, unlimited};
 use crate::machine::Machine;
@@ -25,12 +24,12 @@ impl Core {
     }
 
     /// The value of a macro, whose machine is over the domain of `S`.
-    pub const fn as_nfa<S: Symbol>(&'static self) -> Nfa<S> {
+    pub const fn as_nfa<S>(&'static self) -> Nfa<S> {
         Nfa { handle: Handle::Static(self), symbol: PhantomData }
     }
 
     /// The value of a macro, whose machine is also deterministic.
-    pub const fn as_dfa<S: Symbol>(&'static self) -> super::Dfa<S> {
+    pub const fn as_dfa<S>(&'static self) -> super::Dfa<S> {
         super::Dfa(self.as_nfa())
     }
 }

@@ -10,6 +10,7 @@ mod inspect;
 mod matching;
 mod nfa;
 mod operators;
+mod reading;
 mod rejection;
 mod run;
 mod symbol_set;

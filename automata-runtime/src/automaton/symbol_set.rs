@@ -80,7 +80,7 @@ pub trait Ranged: Symbol {}
 
 impl Ranged for char {}
 impl Ranged for u8 {}
-impl<E: Enum> Ranged for E {}
+impl<E: Enum + Symbol> Ranged for E {}
 
 impl<S: Ranged> SymbolSet<S> {
     /// The longest runs of neighbouring symbols, in order.

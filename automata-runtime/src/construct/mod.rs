@@ -23,7 +23,7 @@ pub use complement::{complement, complete, with_alphabet};
 pub use determinize::determinize;
 pub use epsilon::remove_epsilon;
 pub use minimize::minimize;
-pub use primitive::{from_words, one_of};
+pub use primitive::{from_words, lone_state, one_of};
 pub use product::{Boolean, boolean_product, intersection};
 pub use reverse::reverse;
 pub use subsets::{SubsetId, Subsets};

@@ -38,6 +38,9 @@ pub fn write_grid(out: &mut dyn Write, machine: &Machine) -> fmt::Result {
 
     let mut lines: Vec<String> = Vec::new();
     lines.extend(whole_enum(machine).map(|name| format!("alphabet: {name};")));
+    if matches!(machine.domain(), Domain::Names(_)) && machine.alphabet.class_count() == 0 {
+        lines.push("alphabet: Name;".into());
+    }
     if !graph.accepting().contains(&true) {
         lines.push("accept: {};".into());
     }

@@ -1,4 +1,61 @@
 //! Machines as text and as files, both ways.
 
+mod error;
 pub mod grid;
 pub mod markdown;
+pub mod text;
+
+pub use error::ReadError;
+
+use crate::limit::Size;
+use crate::machine::Machine;
+use crate::table::{Place, Problem, Rules, Table, validate};
+use alloc::{format, vec::Vec};
+
+/// No reader takes a longer input.
+pub const MAX_INPUT_BYTES: usize = 64 << 20;
+
+/// A table, and the problems that its reader found before the validator's turn.
+#[derive(Clone, Debug, Default)]
+pub struct Parsed {
+    /// All that could be read.
+    pub table: Table,
+    /// What could not.
+    pub problems: Vec<Problem>,
+}
+
+impl Parsed {
+    /// The machine, or the reader's problems together with the validator's.
+    pub fn validate(&self, rules: &Rules) -> Result<Machine, Vec<Problem>> {
+        let mut problems: Vec<Problem> = self.problems.clone();
+        match validate(&self.table, rules) {
+            Ok(machine) if problems.is_empty() => return Ok(machine),
+            Ok(_) => {}
+            Err(more) => problems.extend(more),
+        }
+        problems.sort_by_key(|problem| problem.place);
+        Err(problems)
+    }
+
+    /// What is left of an input that could not be read at all.
+    pub fn failed(problem: Problem) -> Self {
+        let mut parsed = Self::default();
+        parsed.damage(problem);
+        parsed
+    }
+
+    /// Records a syntax error that cost the table some part.
+    pub fn damage(&mut self, problem: Problem) {
+        self.table.is_damaged = true;
+        self.problems.push(problem);
+    }
+}
+
+/// Refuses an input of more than [`MAX_INPUT_BYTES`].
+pub fn check_size(bytes: usize) -> Result<(), Problem> {
+    if bytes <= MAX_INPUT_BYTES {
+        return Ok(());
+    }
+    Err(Place::default()
+        .problem(format!("the input is over the limit of {}", Size(MAX_INPUT_BYTES))))
+}

@@ -78,7 +78,12 @@ impl StateSet {
     /// Adds all that the members reach by ε-transitions alone.
     #[inline]
     pub fn close(&mut self, graph: &Graph) {
-        let mut done: usize = 0;
+        self.close_from(graph, 0);
+    }
+
+    /// As [`close`](Self::close), where the first `done` members are closed already.
+    #[inline]
+    pub fn close_from(&mut self, graph: &Graph, mut done: usize) {
         while graph.has_epsilon() && done < self.members.len() {
             for &next in graph.on_epsilon(self.members[done]) {
                 self.insert(next);

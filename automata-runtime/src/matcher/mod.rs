@@ -1,9 +1,11 @@
 //! Running a machine on words.
 
 mod cursor;
+mod explain;
 mod trace;
 
 pub use cursor::{Cursor, Stop};
+pub use explain::explain;
 pub use trace::{Visit, accepting_path, trace};
 
 use crate::alphabet::{Code, char_code};

@@ -1,5 +1,25 @@
 //! A table as it was written, and the one validator that makes a machine of it.
+//!
+//! The macros and all the readers produce a [`Table`]. The validator's stages each report what
+//! they find and carry on with a best guess, so that one run finds all the independent problems,
+//! and none that only follows from another.
 
+mod claims;
+mod columns;
+mod kind;
+mod reachability;
+mod report;
+mod rules;
+mod states;
+mod suggest;
+mod symbols;
+mod validate;
 mod written;
 
+pub use columns::unmentioned;
+pub use kind::Kind;
+pub use rules::{Form, Rules};
+pub use suggest::nearest;
+pub use symbols::Speller;
+pub use validate::validate;
 pub use written::*;

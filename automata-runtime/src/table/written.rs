@@ -1,8 +1,8 @@
 //! What the macros and the readers hand to the validator: a table's parts, each with its place.
 
-use crate::alphabet::Domain;
-use alloc::{string::String, vec::Vec};
-use core::ops::Range;
+use crate::alphabet::{Domain, spelling};
+use alloc::{format, string::String, vec::Vec};
+use core::{fmt, ops::Range};
 
 /// Where something was written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,10 +18,20 @@ impl Place {
     pub fn line(line: usize) -> Self {
         Self { line: u32::try_from(line).unwrap_or(u32::MAX), tokens: 0 }
     }
+
+    /// `value`, written here.
+    pub fn of<T>(self, value: T) -> Placed<T> {
+        Placed { value, place: self }
+    }
+
+    /// A problem here.
+    pub fn problem(self, message: impl Into<String>) -> Problem {
+        Problem { place: self, message: message.into() }
+    }
 }
 
 /// A value and where it was written.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Placed<T> {
     /// What was written.
     pub value: T,
@@ -36,6 +46,18 @@ pub struct Problem {
     pub place: Place,
     /// What is wrong, and the fix.
     pub message: String,
+}
+
+impl Problem {
+    /// The message, after the file and the line as far as they are known.
+    pub fn located(&self, file: Option<&str>) -> String {
+        match (file, self.place.line) {
+            (None, 0) => self.message.clone(),
+            (None, line) => format!("line {line}: {}", self.message),
+            (Some(file), 0) => format!("{file}: {}", self.message),
+            (Some(file), line) => format!("{file}, line {line}: {}", self.message),
+        }
+    }
 }
 
 /// A symbol as it was written. What it means depends on the table's symbol type.
@@ -71,7 +93,7 @@ pub enum Pattern {
     Other,
 }
 
-/// A column's header, or an arm's left side.
+/// A column's header, or an arm's left side. It has no items if they could not be read.
 pub type Header = Placed<Vec<Placed<Pattern>>>;
 
 /// The targets under one header.
@@ -86,7 +108,7 @@ pub struct Cell {
 }
 
 /// A state and its transitions.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Row {
     /// The state's name.
     pub name: Placed<String>,
@@ -98,6 +120,8 @@ pub struct Row {
     pub headers: Range<usize>,
     /// Its cells. The validator checks that there is one for each header.
     pub cells: Vec<Cell>,
+    /// Whether it has no cells because of a syntax error, which has been reported.
+    pub is_damaged: bool,
     /// The whole row.
     pub place: Place,
 }
@@ -157,16 +181,66 @@ pub struct Table {
     pub is_damaged: bool,
 }
 
-/// What the caller wants of a table.
-#[derive(Clone, Debug)]
-pub struct Rules {
-    /// The symbol type's domain, or `None` to tell it from the symbols. A domain of names need not
-    /// list any: the machine's has those of the table.
-    pub domain: Option<Domain>,
-    /// Whether the machine must be a DFA.
-    pub deterministic: bool,
-    /// Whether the table is tokens, where an unreachable state or a DFA's blank cell is a fault.
-    pub is_tokens: bool,
-    /// How large the machine, and the proofs of its claims, may grow.
-    pub limit: crate::limit::Limit,
+impl Table {
+    /// Every item of the headers.
+    pub fn patterns(&self) -> impl Iterator<Item = &Placed<Pattern>> {
+        self.headers.iter().flat_map(|header| &header.value)
+    }
+
+    /// Every item of the `alphabet:` line, unless that names a type.
+    pub fn listed_alphabet(&self) -> Option<&[Placed<Pattern>]> {
+        let list: &Header = self.alphabet.as_ref().filter(|_| self.declared_kind().is_none())?;
+        Some(&list.value)
+    }
+
+    /// Every symbol of the claims' words that are lists.
+    pub fn claimed_symbols(&self) -> impl Iterator<Item = &Placed<Spelled>> {
+        self.claims.iter().flat_map(|claim| match &claim.value {
+            Claim::Accepts(SpelledWord::List(list)) | Claim::Rejects(SpelledWord::List(list)) => {
+                list.as_slice()
+            }
+            _ => &[],
+        })
+    }
+
+    /// The first `_`.
+    pub fn wildcard(&self) -> Option<Place> {
+        self.patterns().find(|item| item.value == Pattern::Other).map(|item| item.place)
+    }
+}
+
+impl Pattern {
+    /// The symbol, or the ends of the range.
+    pub fn symbols(&self) -> impl Iterator<Item = &Spelled> {
+        let ends: [Option<&Spelled>; 2] = match self {
+            Self::Symbol(only) => [Some(only), None],
+            Self::Range(first, last) => [Some(first), Some(last)],
+            Self::Epsilon | Self::Other => [None, None],
+        };
+        ends.into_iter().flatten()
+    }
+}
+
+impl Spelled {
+    /// The text of a name or a variant, without its path.
+    pub fn name(&self) -> Option<&str> {
+        match self {
+            Self::Bare(text) | Self::Quoted(text) | Self::Variant { variant: text, .. } => {
+                Some(text)
+            }
+            Self::Char(_) | Self::Byte(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Spelled {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bare(text) => f.write_str(text),
+            Self::Char(c) => write!(f, "{c:?}"),
+            Self::Byte(byte) => f.write_str(&spelling::symbol(&Domain::Byte, (*byte).into())),
+            Self::Quoted(text) => write!(f, "{text:?}"),
+            Self::Variant { path, variant } => write!(f, "{path}::{variant}"),
+        }
+    }
 }

@@ -1,0 +1,141 @@
+//! From machines and problems to the tokens of constants and errors.
+//!
+//! All the tokens expect `__automata` in scope, as the name of the facade's hidden module.
+
+use crate::enums::{Enum, World, refuse_in};
+use crate::source::Source;
+use crate::written::Class;
+use automata_runtime::alphabet::{Alphabet, Domain, NameList, Span};
+use automata_runtime::construct::lone_state;
+use automata_runtime::machine::{Graph, Machine};
+use automata_runtime::table::{Kind, Problem};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// A symbol type, with all that is known of it.
+#[derive(Clone, Copy)]
+pub enum SymbolType<'a> {
+    Char,
+    Byte,
+    Name,
+    Enum(&'a Enum),
+}
+
+impl<'a> SymbolType<'a> {
+    /// The type of a kind. `enumeration` is there for an enum, unless that was refused.
+    pub fn of(kind: &Kind, enumeration: Option<&'a Enum>) -> Option<Self> {
+        match kind {
+            Kind::Char => Some(Self::Char),
+            Kind::Byte => Some(Self::Byte),
+            Kind::Name => Some(Self::Name),
+            Kind::Enum(_) => enumeration.map(Self::Enum),
+        }
+    }
+
+    pub fn domain(self, world: World) -> Domain {
+        match self {
+            Self::Char => Domain::Char,
+            Self::Byte => Domain::Byte,
+            Self::Name => Domain::of_names(Vec::new()),
+            Self::Enum(enumeration) => enumeration.domain(world),
+        }
+    }
+
+    pub fn path(self) -> TokenStream {
+        match self {
+            Self::Char => quote!(::core::primitive::char),
+            Self::Byte => quote!(::core::primitive::u8),
+            Self::Name => quote!(__automata::Name),
+            Self::Enum(enumeration) => enumeration.path.clone(),
+        }
+    }
+}
+
+/// The statements and the last expression of a block whose value is the machine: `closed`, or
+/// `open` if there is one and the enum has unnamed variants. A machine that is `None` was
+/// refused, and the empty language takes its place.
+pub fn value(
+    class: Class,
+    symbols: SymbolType<'_>,
+    closed: Option<&Machine>,
+    open: Option<Option<&Machine>>,
+) -> TokenStream {
+    let machine_or_empty = |found: Option<&Machine>| match found {
+        Some(found) => machine(found, symbols),
+        None => machine(
+            &lone_state(Alphabet::new(symbols.domain(World::Closed), Vec::new()), false),
+            symbols,
+        ),
+    };
+    let mut chosen: TokenStream = machine_or_empty(closed);
+    if let Some(open) = open.map(machine_or_empty) {
+        chosen = quote!(if __VARIANTS.unnamed().is_some() { #open } else { #chosen });
+    }
+    let method: TokenStream = if class == Class::Dfa { quote!(as_dfa) } else { quote!(as_nfa) };
+    let path: TokenStream = symbols.path();
+    quote! {
+        static __MACHINE: __automata::Core = __automata::Core::new(#chosen);
+        __MACHINE.#method::<#path>()
+    }
+}
+
+/// The errors for the problems of both worlds. Only one that differs between them has to wait
+/// for constant evaluation.
+pub fn errors(closed: &[Problem], open: Option<&[Problem]>, source: &Source) -> TokenStream {
+    let open: &[Problem] = open.unwrap_or(closed);
+    let in_closed = closed.iter().map(|problem| match open.contains(problem) {
+        true => source.error(problem),
+        false => refuse_in(World::Closed, problem, source),
+    });
+    let only_open = open.iter().filter(|problem| !closed.contains(problem));
+    in_closed.chain(only_open.map(|problem| refuse_in(World::Open, problem, source))).collect()
+}
+
+fn machine(machine: &Machine, symbols: SymbolType<'_>) -> TokenStream {
+    let (alphabet, graph) = (alphabet(&machine.alphabet, symbols), graph(&machine.graph));
+    let names: TokenStream = match machine.names.list().map(name_list) {
+        Some(list) => quote!(__automata::Names::listed(#list)),
+        None => quote!(__automata::Names::NUMBERS),
+    };
+    quote!(__automata::Machine { alphabet: #alphabet, graph: #graph, names: #names })
+}
+
+fn alphabet(alphabet: &Alphabet, symbols: SymbolType<'_>) -> TokenStream {
+    let count: u32 = alphabet.class_count() as u32;
+    if let SymbolType::Enum(enumeration) = symbols {
+        let classes =
+            enumeration.sorted_codes().into_iter().map(|code| match alphabet.class_of(code) {
+                Some(class) => quote!(::core::option::Option::Some(#class)),
+                None => quote!(::core::option::Option::None),
+            });
+        return quote!({
+            const __SPANS: &__automata::EnumSpans<{ __VARIANTS.count() }> = &__VARIANTS.spans(&[#(#classes),*]);
+            __automata::Alphabet::from_static(__VARIANTS.domain(), __SPANS.as_slice(), #count)
+        });
+    }
+    let domain: TokenStream = match alphabet.domain() {
+        Domain::Names(names) => {
+            let names: TokenStream = name_list(names);
+            quote!(Names(#names))
+        }
+        Domain::Byte => quote!(Byte),
+        _ => quote!(Char),
+    };
+    let spans = alphabet.spans().iter().map(|Span { first, last, class }| quote!(__automata::Span { first: #first, last: #last, class: #class }));
+    quote!(__automata::Alphabet::from_static(__automata::Domain::#domain, &[#(#spans),*], #count))
+}
+
+fn graph(graph: &Graph) -> TokenStream {
+    let arrays = graph.arrays().map(|array| {
+        let numbers = array.iter().map(|&number| Literal::u32_suffixed(number));
+        quote!(&[#(#numbers),*])
+    });
+    let (accepting, has_epsilon, has_choice) =
+        (graph.accepting(), graph.has_epsilon(), graph.has_choice());
+    quote!(__automata::Graph::from_static([#(#arrays),*], &[#(#accepting),*], #has_epsilon, #has_choice))
+}
+
+fn name_list(names: &NameList) -> TokenStream {
+    let names = names.iter();
+    quote!(__automata::NameList::Static(&[#(#names),*]))
+}

@@ -1,0 +1,228 @@
+//! Machines over an enum that the macro cannot see.
+//!
+//! The macro knows only the variants that its input names. All the others behave alike, so one
+//! made-up variant stands for them. That leaves two possible *worlds*: the enum has such others,
+//! or it has none. The macro works in both, and constant evaluation picks the real one.
+
+use crate::source::Source;
+use crate::syntax::tokens::flatten;
+use crate::written::Written;
+use automata_runtime::alphabet::{Domain, Name, UNNAMED_VARIANT};
+use automata_runtime::table::{Form, Kind, Place, Placed, Problem, Spelled, Table, unmentioned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use std::collections::{BTreeMap, BTreeSet};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum World {
+    /// The input names every variant.
+    Closed,
+    /// The enum has others.
+    Open,
+}
+
+/// What the input shows of one enum.
+pub struct Enum {
+    /// Its path, for rustc.
+    pub path: TokenStream,
+    place: Place,
+    name: String,
+    /// The named variants, as they first came.
+    order: Vec<String>,
+    /// An expression for each, so that rustc checks its name.
+    variants: BTreeMap<String, TokenStream>,
+    /// The tables that must mention every variant, and the variants that each does mention.
+    exhaustive: Vec<(Place, BTreeSet<String>)>,
+}
+
+impl Enum {
+    /// The enum with this path, which the tokens at `place` are or begin with.
+    pub fn new(path: &str, place: Place, source: &Source) -> Result<Self, Problem> {
+        if path == "Self" {
+            return Err(place.problem(
+                "a machine is a `static`, which cannot say `Self`: write the enum's name",
+            ));
+        }
+        let length: usize = 3 * path.split("::").count() - 2 - usize::from(path.starts_with("::"));
+        let tokens: TokenStream = match source.kept(place) {
+            Some(kept) => flatten(kept.clone()).into_iter().take(length).collect(),
+            None => parse_path(path, source.spans(place).0)
+                .ok_or_else(|| place.problem(format!("`{path}` is not an enum's name")))?,
+        };
+        let name: String = Kind::Enum(path.into()).to_string();
+        let (order, variants, exhaustive) = Default::default();
+        Ok(Self { path: tokens, place, name, order, variants, exhaustive })
+    }
+
+    /// Where a table over the enum at `path` first spells that path.
+    pub fn place_in(written: &Written, path: &str) -> Place {
+        let table: &Table = &written.parsed.table;
+        let has_path = |symbol: &Placed<&Spelled>| matches!(symbol.value, Spelled::Variant { path: own, .. } if own == path);
+        let first: Option<Place> = table
+            .declared_kind()
+            .map(|declared| declared.place)
+            .or_else(|| symbols(table).find(has_path).map(|symbol| symbol.place));
+        written.locate(first.unwrap_or_default())
+    }
+
+    /// Learns the variants of a table over this enum.
+    pub fn add_table(&mut self, written: &Written, source: &Source) {
+        let table: &Table = &written.parsed.table;
+        let claimed = table.claimed_symbols().map(|symbol| symbol.place.of(&symbol.value));
+        for Placed { value: symbol, place } in symbols(table).chain(claimed) {
+            let is_bare: bool = !matches!(symbol, Spelled::Variant { .. });
+            let may_be_bare: bool = written.form() == Form::Text
+                || table.alphabet.is_some() && !matches!(symbol, Spelled::Quoted(_));
+            if !is_bare || may_be_bare {
+                self.add(symbol, written.locate(place), source);
+            }
+        }
+        let is_whole: bool = !table.is_damaged && written.parsed.problems.is_empty();
+        if let Some(declared) =
+            table.declared_kind().filter(|_| is_whole && table.wildcard().is_none())
+        {
+            let names = symbols(table).filter_map(|symbol| symbol.value.name());
+            self.exhaustive
+                .push((written.locate(declared.place), names.map(String::from).collect()));
+        }
+    }
+
+    /// Learns a variant. A symbol that cannot be one is left for the validator to refuse.
+    pub fn add(&mut self, symbol: &Spelled, place: Place, source: &Source) {
+        let Some(name) = symbol.name().filter(|name| !self.variants.contains_key(*name)) else {
+            return;
+        };
+        let kept: Vec<TokenTree> = source.kept(place).cloned().map(flatten).unwrap_or_default();
+        // rustc underlines a whole path, so all of it is moved to where the variant is.
+        let span: Span = source.spans(place).0;
+        let moved = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        let path: TokenStream = self.path.clone().into_iter().map(moved).collect();
+        let expression: TokenStream = match (symbol, kept.as_slice()) {
+            (Spelled::Variant { path, .. }, _)
+                if Kind::Enum(path.clone()).to_string() != self.name =>
+            {
+                return;
+            }
+            (Spelled::Variant { .. }, [_, ..])
+                if kept.iter().all(|token| token.to_string() != "=") =>
+            {
+                kept.into_iter().collect()
+            }
+            _ => match parse_path(name, span) {
+                Some(variant) => quote!(#path::#variant),
+                None => return,
+            },
+        };
+        self.order.push(name.into());
+        self.variants.insert(name.into(), expression);
+    }
+
+    pub fn domain(&self, world: World) -> Domain {
+        let unnamed: Option<&str> = (world == World::Open).then_some(UNNAMED_VARIANT);
+        let variants =
+            self.order.iter().map(String::as_str).chain(unnamed).map(Name::from).collect();
+        Domain::Enum { name: self.name.as_str().into(), variants }
+    }
+
+    /// The codes of [`domain`](Self::domain), in the order that constant evaluation takes them.
+    pub fn sorted_codes(&self) -> Vec<u32> {
+        let mut codes: Vec<u32> = (0..self.order.len() as u32).collect();
+        codes.sort_by_key(|&code| &self.order[code as usize]);
+        codes.push(self.order.len() as u32);
+        codes
+    }
+
+    /// Declares `__VARIANTS`. If rustc refuses the enum or a variant there, it stays silent about
+    /// all that uses the constant.
+    pub fn declaration(&self) -> TokenStream {
+        let (path, names, expressions) = (&self.path, self.variants.keys(), self.variants.values());
+        quote! {
+            const __VARIANTS: __automata::Variants = {
+                let _: &[#path] = &[#(#expressions),*];
+                __automata::Variants::of::<#path>(&[#(#names),*])
+            };
+        }
+    }
+
+    /// The items that hold the input against the real enum, after its declaration.
+    pub fn checks(&self, source: &Source) -> TokenStream {
+        let message: String = format!(
+            "a symbol names an associated constant of `{}`: write the variant itself",
+            self.name
+        );
+        let mut checks: TokenStream =
+            refusal(self.place, source, "refuse_constants", quote!(__VARIANTS), quote!(#message));
+        for (place, mentioned) in &self.exhaustive {
+            let message: String = unmentioned(&self.name, UNNAMED_VARIANT);
+            let parts = message.split(UNNAMED_VARIANT);
+            checks.extend(refusal(
+                *place,
+                source,
+                "refuse_if_unnamed",
+                quote!(__VARIANTS.naming(&[#(#mentioned),*])),
+                quote!(&[#(#parts),*]),
+            ));
+        }
+        checks
+    }
+}
+
+/// An item that stops the build with `problem`, if `world` is the real one.
+pub fn refuse_in(world: World, problem: &Problem, source: &Source) -> TokenStream {
+    let message: &str = &problem.message;
+    let parts = message.split(UNNAMED_VARIANT);
+    match world {
+        World::Closed => refusal(
+            problem.place,
+            source,
+            "refuse_if_all_named",
+            quote!(__VARIANTS),
+            quote!(#message),
+        ),
+        World::Open => refusal(
+            problem.place,
+            source,
+            "refuse_if_unnamed",
+            quote!(__VARIANTS),
+            quote!(&[#(#parts),*]),
+        ),
+    }
+}
+
+/// A call of a method of `Variants`, whose panic underlines `place`.
+fn refusal(
+    place: Place,
+    source: &Source,
+    method: &str,
+    variants: TokenStream,
+    message: TokenStream,
+) -> TokenStream {
+    let (first, last) = source.spans(place);
+    let method = Ident::new(method, first);
+    let function: TokenStream = quote_spanned!(first=> __automata::Variants::#method);
+    let arguments: TokenStream = quote_spanned!(last=> (#variants, #message));
+    quote!(const _: () = #function #arguments;)
+}
+
+/// The symbols of a table's `alphabet:` list and headers.
+fn symbols(table: &Table) -> impl Iterator<Item = Placed<&Spelled>> {
+    let items = table.listed_alphabet().into_iter().flatten().chain(table.patterns());
+    items.flat_map(|item| item.value.symbols().map(|symbol| item.place.of(symbol)))
+}
+
+/// The tokens of a path that a text spells.
+fn parse_path(path: &str, span: Span) -> Option<TokenStream> {
+    let segment = |name: &str| -> Option<TokenStream> {
+        let starts_well: bool = name.starts_with(|c| c == '_' || is_xid_start(c)) && name != "_";
+        (starts_well && name.chars().all(is_xid_continue)).then(|| match name {
+            "crate" | "self" | "super" | "Self" => Ident::new(name, span).into_token_stream(),
+            _ => Ident::new_raw(name, span).into_token_stream(),
+        })
+    };
+    let segments: Vec<TokenStream> = path.split("::").map(segment).collect::<Option<_>>()?;
+    Some(quote_spanned!(span=> #(#segments)::*))
+}

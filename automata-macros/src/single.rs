@@ -1,0 +1,69 @@
+//! The macros whose value is one machine.
+
+use crate::emit::{self, SymbolType};
+use crate::enums::{Enum, World};
+use crate::facade;
+use crate::source::Source;
+use crate::written::Written;
+use automata_runtime::machine::Machine;
+use automata_runtime::table::{Kind, Problem, Table};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+type Outcome = Result<Machine, Vec<Problem>>;
+
+/// The constant for the machine that `read` finds in the input, with all its errors.
+pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written) -> TokenStream {
+    let (import, tokens) = facade::take_path(input);
+    let mut source = Source::new();
+    let written: Written = read(&tokens, &mut source);
+    let enumeration: Option<Enum> = match &written.kind {
+        Kind::Enum(path) => match Enum::new(path, Enum::place_in(&written, path), &source) {
+            Ok(mut enumeration) => {
+                enumeration.add_table(&written, &source);
+                Some(enumeration)
+            }
+            Err(problem) => return source.error(&problem),
+        },
+        _ => None,
+    };
+    let symbols: SymbolType<'_> =
+        SymbolType::of(&written.kind, enumeration.as_ref()).unwrap_or(SymbolType::Char);
+
+    let table: &Table = &written.parsed.table;
+    let has_others: bool =
+        enumeration.is_some() && table.wildcard().is_some() && table.listed_alphabet().is_none();
+    let closed: Outcome = written.machine(&symbols.domain(World::Closed));
+    let open: Option<Outcome> = has_others.then(|| written.machine(&symbols.domain(World::Open)));
+
+    let errors: TokenStream = emit::errors(problems(&closed), open.as_ref().map(problems), &source);
+    if closed.is_err() && enumeration.is_none() && !is_kind_certain(&written) {
+        // A `compile_error!` as the block's value fits any type.
+        return quote!({ #errors });
+    }
+    let checks = enumeration.iter().flat_map(|e| [e.declaration(), e.checks(&source)]);
+    let value: TokenStream = emit::value(
+        written.class,
+        symbols,
+        closed.as_ref().ok(),
+        open.as_ref().map(|open| open.as_ref().ok()),
+    );
+    quote!({ #import #errors #(#checks)* #value })
+}
+
+fn problems(outcome: &Outcome) -> &[Problem] {
+    outcome.as_ref().err().map_or(&[], Vec::as_slice)
+}
+
+/// Whether the table shows one symbol type and no other, so that mending it will not change that.
+fn is_kind_certain(written: &Written) -> bool {
+    let table: &Table = &written.parsed.table;
+    let mut symbols = table.patterns().flat_map(|item| item.value.symbols()).peekable();
+    let is_own =
+        |symbol| Kind::shown_by(symbol, written.form()).unwrap_or(Kind::Char) == written.kind;
+    table.declared_kind().is_some()
+        || written.parsed.problems.is_empty() && symbols.peek().is_some() && symbols.all(is_own)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,101 @@
+use super::*;
+use crate::written::{self, Class};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+const TABLES: [&str; 5] = [
+    r#"| | 0 | 1 | eps | | - - - | : - : | - | - | | -> q0 | q0 | { q0 , q1 } | | | * q1 | - | q0 , q1 | { } |
+       accepts : "1" , "01" ; rejects : "" ;"#,
+    r#"alphabet : Event ; -> * closed { Open => open , _ => - } open { Read | Write => open , Close => closed }
+       accepts : [ Open , Close ] ;"#,
+    r#"start : 0 ; accept : "the end" ; allow : unreachable ; alphabet : b'a' ..= b'z' , 0x7f ;
+       0 { b'a' ..= b'f' => 0 , "the end" , _ => 1 } 1 { } "the end" { }"#,
+    r#"| state | open , "log in" | 10 | | -> * r#fn | r#fn | - | rejects : [ 10 , open ] ;"#,
+    r#"-> * s { a :: Event :: Open | a :: Event :: Close => s }"#,
+];
+
+const STRAYS: [&str; 24] = [
+    "|", "||", "->", "*", "=>", ",", ";", ":", "::", "_", "-", "..=", "..", "{}", "[]", "()", "q9",
+    "Self", "300u8", "1.5", "'x'", "\"\"", "c\"x\"", "alphabet",
+];
+
+fn expansion(table: &str, class: Class) -> Option<String> {
+    let input: TokenStream = format!("automata_dsl {table}").parse().ok()?;
+    let output = match class {
+        Class::Nfa => expand(input, |tokens, source| written::table(tokens, Class::Nfa, source)),
+        Class::Dfa => expand(input, |tokens, source| written::table(tokens, Class::Dfa, source)),
+    };
+    Some(output.to_string())
+}
+
+#[test]
+fn the_tables_are_sound_before_they_are_damaged() {
+    for table in TABLES {
+        assert!(!expansion(table, Class::Nfa).unwrap().contains("compile_error"), "{table}");
+    }
+}
+
+/// A refused table must say why: a machine with no transitions and no error would be silent.
+fn assert_machine_or_error(table: &str) {
+    for class in [Class::Nfa, Class::Dfa] {
+        let Some(output) = expansion(table, class) else { return };
+        let is_placeholder = output.contains("NUMBERS") || !output.contains("__MACHINE");
+        let has_error = output.contains("compile_error") || output.contains("refuse_if");
+        assert!(has_error || !is_placeholder, "{table}");
+    }
+}
+
+#[test]
+fn a_table_cut_off_anywhere_gives_a_machine_or_an_error() {
+    for table in TABLES {
+        for end in 0..table.len() {
+            for closing in ["", "}", "]"] {
+                assert_machine_or_error(&format!("{} {closing}", &table[..end]));
+            }
+            assert_machine_or_error(&table[end..]);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_damaged_table_gives_a_machine_or_an_error(
+        table in select(&TABLES[..]),
+        edits in prop::collection::vec((any::<Index>(), 0..4, select(&STRAYS[..])), 1..5),
+    ) {
+        let mut words: Vec<&str> = table.split_whitespace().collect();
+        for (index, edit, stray) in edits {
+            let at = index.index(words.len());
+            match edit {
+                0 => _ = words.remove(at),
+                1 => words.insert(at, stray),
+                2 => words[at] = stray,
+                _ => words.swap(at, at / 2),
+            }
+        }
+        assert_machine_or_error(&words.join(" "));
+    }
+}
+
+#[test]
+fn without_lines_a_row_of_the_wrong_length_still_gets_the_blame() {
+    for (row, cells) in
+        [("| q1 |", "0 cells"), ("| q1 | q2 |", "1 cell"), ("| q1 | q2 | - | - |", "3 cells")]
+    {
+        for next in ["| * q2 | - | - |", "| * q2 | | q2 |", "| q2 | q2 | | accept: q2;"] {
+            let output =
+                expansion(&format!("| | a | b | | -> q0 | q1 | q2 | {row} {next}"), Class::Nfa)
+                    .unwrap();
+            assert!(output.contains(&format!("row `q1` has {cells}")), "{row} {next}: {output}");
+            assert_eq!(output.matches("compile_error").count(), 1, "{row} {next}: {output}");
+        }
+    }
+}

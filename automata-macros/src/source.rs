@@ -1,0 +1,66 @@
+//! The tokens behind each of the runtime's places.
+
+use automata_runtime::table::{Place, Problem};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use std::collections::HashMap;
+
+/// Gives out places, and turns them back into spans. The default place is the whole macro call.
+pub struct Source {
+    /// The first and the last token of each place.
+    spans: Vec<(Span, Span)>,
+    kept: HashMap<u32, TokenStream>,
+}
+
+impl Source {
+    pub fn new() -> Self {
+        Self { spans: vec![(Span::call_site(), Span::call_site())], kept: HashMap::new() }
+    }
+
+    /// The place of some tokens.
+    pub fn place(&mut self, tokens: &[TokenTree]) -> Place {
+        match (tokens.first(), tokens.last()) {
+            (Some(first), Some(last)) => self.between(first.span(), last.span()),
+            _ => Place::default(),
+        }
+    }
+
+    pub fn between(&mut self, first: Span, last: Span) -> Place {
+        self.spans.push((first, last));
+        Place { line: line(first), tokens: self.spans.len() as u32 - 1 }
+    }
+
+    /// As [`place`](Self::place), for tokens that rustc may have to see again.
+    pub fn keep(&mut self, tokens: &[TokenTree]) -> Place {
+        let place: Place = self.place(tokens);
+        self.kept.insert(place.tokens, tokens.iter().cloned().collect());
+        place
+    }
+
+    pub fn kept(&self, place: Place) -> Option<&TokenStream> {
+        self.kept.get(&place.tokens)
+    }
+
+    pub fn problem(&mut self, tokens: &[TokenTree], message: impl Into<String>) -> Problem {
+        self.place(tokens).problem(message)
+    }
+
+    pub fn spans(&self, place: Place) -> (Span, Span) {
+        self.spans[place.tokens as usize]
+    }
+
+    /// A `compile_error!` that underlines the problem's place. rustc underlines from the call's
+    /// first token to its last, which is the one stable way to join two spans.
+    pub fn error(&self, problem: &Problem) -> TokenStream {
+        let (first, last) = self.spans(problem.place);
+        let message: &str = &problem.message;
+        let mut error: TokenStream = quote_spanned!(first=> ::core::compile_error!);
+        error.extend(quote_spanned!(last=> { #message }));
+        error
+    }
+}
+
+/// A span's line, or 0 outside the compiler.
+pub fn line(span: Span) -> u32 {
+    if proc_macro::is_available() { span.unwrap().line() as u32 } else { 0 }
+}

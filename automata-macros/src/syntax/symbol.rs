@@ -1,0 +1,153 @@
+//! Symbols, ranges and words.
+
+use super::tokens::{after, digits, inside, is_punct, list, literal, split_once, text, word};
+use crate::source::Source;
+use automata_runtime::alphabet::spelling::EPSILON_SPELLINGS;
+use automata_runtime::table::{Pattern, Placed, Problem, Spelled, SpelledWord};
+use proc_macro2::{Delimiter, TokenTree};
+use syn::Lit;
+
+/// Symbols, ranges, `eps` and `_`, with `separator` between them.
+pub fn patterns(
+    tokens: &[TokenTree],
+    separator: char,
+    source: &mut Source,
+) -> Result<Vec<Placed<Pattern>>, Problem> {
+    let read = |item: Result<&[TokenTree], &[TokenTree]>| match item {
+        Ok(item) => pattern(item, separator, source),
+        Err(extra) => Err(source.problem(
+            extra,
+            format!(
+                "expected a symbol before this `{separator}`: for the character itself, write \
+                 `'{separator}'`"
+            ),
+        )),
+    };
+    list(tokens, separator).map(read).collect()
+}
+
+fn pattern(
+    tokens: &[TokenTree],
+    separator: char,
+    source: &mut Source,
+) -> Result<Placed<Pattern>, Problem> {
+    let place = source.keep(tokens);
+    let lone_word: Option<String> = if let [only] = tokens { word(only) } else { None };
+    match lone_word.as_deref() {
+        Some("_") => return Ok(place.of(Pattern::Other)),
+        Some(name) if EPSILON_SPELLINGS.contains(&name) => return Ok(place.of(Pattern::Epsilon)),
+        _ => {}
+    }
+    let other_separator: char = if separator == ',' { '|' } else { ',' };
+    if let Some(at) = tokens.iter().position(|token| is_punct(token, other_separator)) {
+        return Err(source.problem(
+            &tokens[at..=at],
+            format!("expected `{separator}` between these symbols, not `{other_separator}`"),
+        ));
+    }
+    if let Some((first, last)) = split_once(tokens, "..=") {
+        if first.is_empty() || last.is_empty() {
+            return Err(place.problem("a range needs both its ends, as in `a..=z`"));
+        }
+        return Ok(place.of(Pattern::Range(symbol(first, source)?, symbol(last, source)?)));
+    }
+    let half_open =
+        ["...", "..", "-"].into_iter().find_map(|operator| split_once(tokens, operator));
+    if let Some((first @ [_], last @ [_])) = half_open {
+        let (first, last) = (text(first), text(last));
+        let as_name: String =
+            match tokens.len() == 3 && first.len() + last.len() > 2 && !first.ends_with('\'') {
+                true => format!(", or `\"{first}-{last}\"` for a name"),
+                false => String::new(),
+            };
+        return Err(place.problem(format!(
+            "a range includes both its ends: write `{first}..={last}`{as_name}"
+        )));
+    }
+    Ok(place.of(Pattern::Symbol(symbol(tokens, source)?)))
+}
+
+/// One symbol.
+pub fn symbol(tokens: &[TokenTree], source: &mut Source) -> Result<Spelled, Problem> {
+    let spelled: Option<Spelled> = match tokens {
+        [only @ TokenTree::Literal(_)] => match (digits(only), literal(only)) {
+            (Some(number), _) => Some(Spelled::Bare(number)),
+            (_, Some(Lit::Char(c))) => Some(Spelled::Char(c.value())),
+            (_, Some(Lit::Byte(byte))) => Some(Spelled::Byte(byte.value())),
+            (_, Some(Lit::Str(name))) => Some(Spelled::Quoted(name.value())),
+            (_, Some(Lit::Int(number))) if matches!(number.suffix(), "" | "u8") => {
+                let byte: u8 = number.base10_parse().map_err(|_| {
+                    source.problem(
+                        tokens,
+                        format!(
+                            "`{number}` does not fit a `u8`: the last byte is `0xff`, and a \
+                             character is written as in `'\\u{{3bb}}'`"
+                        ),
+                    )
+                })?;
+                Some(Spelled::Byte(byte))
+            }
+            _ => None,
+        },
+        [only] => word(only).filter(|name| name != "_").map(Spelled::Bare),
+        _ => path(tokens).and_then(|path| {
+            let (path, variant) = path.rsplit_once("::").filter(|(path, _)| !path.is_empty())?;
+            Some(Spelled::Variant { path: path.into(), variant: variant.into() })
+        }),
+    };
+    spelled.ok_or_else(|| {
+        let found: String = text(tokens);
+        let help: String = match tokens {
+            [TokenTree::Punct(punct)] => format!("write `{:?}`", punct.as_char()),
+            [TokenTree::Group(_)] => "list the symbols without brackets".into(),
+            [_, _, ..] if tokens.iter().all(|t| word(t).is_some() || literal(t).is_some()) => {
+                "separate the symbols, or put a name that has spaces in quotes".into()
+            }
+            _ => "write one like `a`, `'+'`, `0x7f`, `open`, `\"log in\"` or `Event::Open`".into(),
+        };
+        source.problem(tokens, format!("`{found}` is not a symbol: {help}"))
+    })
+}
+
+/// The text of a path such as `::a::b`.
+pub fn path(tokens: &[TokenTree]) -> Option<String> {
+    let (mut text, mut rest) = match after(tokens, "::") {
+        Some(rest) => (String::from("::"), rest),
+        None => (String::new(), tokens),
+    };
+    loop {
+        let (segment, more) = rest.split_first()?;
+        text += &word(segment).filter(|name| name != "_")?;
+        if more.is_empty() {
+            return Some(text);
+        }
+        rest = after(more, "::")?;
+        text += "::";
+    }
+}
+
+/// `"101"`, `b"GET"` or `[Open, Read]`.
+pub fn spelled_word(tokens: &[TokenTree], source: &mut Source) -> Result<SpelledWord, Problem> {
+    if let Some(items) = inside(tokens, Delimiter::Bracket) {
+        let read = |item: Result<&[TokenTree], &[TokenTree]>| {
+            let item: &[TokenTree] = item.unwrap_or_else(|comma| comma);
+            Ok(source.keep(item).of(symbol(item, source)?))
+        };
+        return list(&items, ',').map(read).collect::<Result<_, _>>().map(SpelledWord::List);
+    }
+    let found: String = text(tokens);
+    let help: String = match (tokens, tokens.first().and_then(literal)) {
+        ([_], Some(Lit::Str(text))) => return Ok(SpelledWord::Text(text.value())),
+        ([_], Some(Lit::ByteStr(bytes))) => return Ok(SpelledWord::Bytes(bytes.value())),
+        ([_], _) if EPSILON_SPELLINGS.contains(&found.as_str()) => {
+            "the empty word is `\"\"` or `[]`".into()
+        }
+        ([only], _) if digits(only).is_some() => format!("write `\"{found}\"`"),
+        ([TokenTree::Ident(_)], _) => format!(
+            "write `\"{found}\"` or `[{found}]`, or for an accepting state `accept: {found};`"
+        ),
+        _ => "write one like `\"101\"`, `b\"GET\"` or `[Open, Read]`, with commas between words"
+            .into(),
+    };
+    Err(source.problem(tokens, format!("`{found}` is not a word: {help}")))
+}

@@ -1,0 +1,123 @@
+//! Small questions about tokens.
+
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use syn::Lit;
+
+/// A message quotes no more characters than these.
+const MAX_QUOTED: usize = 40;
+
+/// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
+pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    let mut open = vec![stream.into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                open.push(group.stream().into_iter());
+            }
+            Some(token) => tokens.push(token),
+            None => _ = open.pop(),
+        }
+    }
+    tokens
+}
+
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+/// What follows `operator`, if `tokens` begin with it.
+pub fn after<'a>(tokens: &'a [TokenTree], operator: &str) -> Option<&'a [TokenTree]> {
+    let (first, rest) = tokens.split_at_checked(operator.len())?;
+    first.iter().zip(operator.chars()).all(|(token, c)| is_punct(token, c)).then_some(rest)
+}
+
+/// The tokens on either side of the first `operator`.
+pub fn split_once<'a>(
+    tokens: &'a [TokenTree],
+    operator: &str,
+) -> Option<(&'a [TokenTree], &'a [TokenTree])> {
+    (0..tokens.len()).find_map(|at| Some((&tokens[..at], after(&tokens[at..], operator)?)))
+}
+
+/// The items between `separator`s. The last may have one after it. An empty item is an `Err` of
+/// the separator that is one too many.
+pub fn list(
+    tokens: &[TokenTree],
+    separator: char,
+) -> impl Iterator<Item = Result<&[TokenTree], &[TokenTree]>> {
+    tokens.split_inclusive(move |token| is_punct(token, separator)).map(move |item| match item {
+        [only] if is_punct(only, separator) => Err(item),
+        [item @ .., last] if is_punct(last, separator) => Ok(item),
+        item => Ok(item),
+    })
+}
+
+pub fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
+        _ => None,
+    }
+}
+
+/// The tokens inside, if `tokens` are one group with this delimiter.
+pub fn inside(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
+    let [only] = tokens else { return None };
+    group(only, delimiter).map(|group| flatten(group.stream()))
+}
+
+/// An identifier's or a keyword's text, without `r#`.
+pub fn word(token: &TokenTree) -> Option<String> {
+    let TokenTree::Ident(ident) = token else { return None };
+    let text: String = ident.to_string();
+    Some(text.strip_prefix("r#").map(String::from).unwrap_or(text))
+}
+
+/// A literal that has no suffix, unless it is an integer.
+pub fn literal(token: &TokenTree) -> Option<Lit> {
+    let TokenTree::Literal(literal) = token else { return None };
+    Some(Lit::new(literal.clone()))
+        .filter(|lit| matches!(lit, Lit::Int(_)) || lit.suffix().is_empty())
+}
+
+/// The value, if `tokens` are one string literal.
+pub fn string(tokens: &[TokenTree]) -> Option<String> {
+    let [only] = tokens else { return None };
+    if let Lit::Str(text) = literal(only)? { Some(text.value()) } else { None }
+}
+
+/// The text of a literal that is all digits.
+pub fn digits(token: &TokenTree) -> Option<String> {
+    let TokenTree::Literal(literal) = token else { return None };
+    Some(literal.to_string()).filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// The tokens as a message quotes them.
+pub fn text(tokens: &[TokenTree]) -> String {
+    let mut text = String::new();
+    for (index, token) in tokens.iter().enumerate().take(MAX_QUOTED) {
+        let is_word =
+            |token: &TokenTree| matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+        if index > 0
+            && (is_word(token) && is_word(&tokens[index - 1]) || is_punct(&tokens[index - 1], ','))
+        {
+            text.push(' ');
+        }
+        text += &match token {
+            TokenTree::Group(group) => match (group.delimiter(), group.stream().is_empty()) {
+                (Delimiter::Brace, true) => "{}",
+                (Delimiter::Bracket, true) => "[]",
+                (_, true) => "()",
+                (Delimiter::Brace, _) => "{…}",
+                (Delimiter::Bracket, _) => "[…]",
+                _ => "(…)",
+            }
+            .into(),
+            other => other.to_string(),
+        };
+    }
+    match text.char_indices().nth(MAX_QUOTED) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
+    }
+}

@@ -1,0 +1,56 @@
+//! The fields of a line of CSV or TSV.
+
+use super::undress::undress;
+use alloc::{string::String, vec, vec::Vec};
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+
+/// In the order in which they win a tie.
+pub const DELIMITERS: &[u8] = b"\t;,";
+
+pub struct Fields {
+    reader: Reader,
+    delimiter: u8,
+}
+
+impl Fields {
+    pub fn new(delimiter: u8) -> Self {
+        Self { reader: ReaderBuilder::new().delimiter(delimiter).build(), delimiter }
+    }
+
+    /// The undressed fields. A set in braces stays whole, as people type it without quotes.
+    pub fn of(&mut self, line: &str) -> Vec<String> {
+        self.reader.reset();
+        let mut fields: Vec<String> = Vec::new();
+        let (mut input, mut buffer): (&[u8], Vec<u8>) = (line.as_bytes(), vec![0; line.len() + 1]);
+        let mut length: usize = 0;
+        let mut open_set: Option<usize> = None;
+        loop {
+            if length == 0 {
+                // After `a, "b, c"` has been typed with a space, the quotes still quote.
+                let spaces: usize = input.iter().take_while(|&&byte| byte == b' ').count();
+                input = &input[spaces * usize::from(input.get(spaces) == Some(&b'"'))..];
+            }
+            let (result, read, written) = self.reader.read_field(input, &mut buffer[length..]);
+            (input, length) = (&input[read..], length + written);
+            match result {
+                ReadFieldResult::InputEmpty => continue,
+                ReadFieldResult::Field { .. } => {}
+                ReadFieldResult::OutputFull | ReadFieldResult::End => return fields,
+            }
+            let field: String =
+                undress(&String::from_utf8_lossy(&buffer[..core::mem::take(&mut length)]));
+            let (opens, closes): (bool, bool) = (field.contains('{'), field.ends_with('}'));
+            let is_part: bool = self.delimiter == b',' && field.len() > 1 && opens != closes;
+            fields.push(field);
+            match open_set {
+                _ if is_part && opens => open_set = Some(fields.len() - 1),
+                Some(first) if is_part => {
+                    let set: String = fields.split_off(first).join(",");
+                    fields.push(set);
+                    open_set = None;
+                }
+                _ => {}
+            }
+        }
+    }
+}

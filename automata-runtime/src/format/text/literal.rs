@@ -1,0 +1,121 @@
+//! Rust's string and character literals within a text, and the cuts that spare them.
+
+use alloc::{format, string::String, vec::Vec};
+
+/// A run of a text.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece<'a> {
+    pub offset: usize,
+    pub text: &'a str,
+    /// Otherwise it is one character.
+    pub is_literal: bool,
+}
+
+/// The text as literals, and the single characters between them.
+pub fn pieces(text: &str) -> impl Iterator<Item = Piece<'_>> {
+    let mut offset: usize = 0;
+    // A quote after a letter is a prime, as in q'. One that never closes is not looked for again.
+    let (mut may_open, mut may_close): (bool, bool) = (true, true);
+    core::iter::from_fn(move || {
+        let rest: &str = &text[offset..];
+        let first: char = rest.chars().next()?;
+        let body: &str = rest.strip_prefix('b').unwrap_or(rest);
+        let length: Option<usize> = match body.as_bytes().first() {
+            Some(b'\'') if may_open => char_length(body),
+            Some(b'"') if may_open && may_close => string_length(body).or_else(|| {
+                may_close = false;
+                None
+            }),
+            _ => None,
+        };
+        let end: usize = length.map_or(first.len_utf8(), |length| length + rest.len() - body.len());
+        let piece = Piece { offset, text: &rest[..end], is_literal: length.is_some() };
+        may_open = piece.is_literal || !(first.is_alphanumeric() || first == '\'');
+        offset += end;
+        Some(piece)
+    })
+}
+
+fn string_length(text: &str) -> Option<usize> {
+    let mut is_escaped: bool = false;
+    let closes = |&byte: &u8| {
+        let closes: bool = byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        closes
+    };
+    text.as_bytes()[1..].iter().position(closes).map(|inner| inner + 2)
+}
+
+fn char_length(text: &str) -> Option<usize> {
+    let (_, rest) = first_char(&text[1..])?;
+    rest.starts_with('\'').then(|| text.len() - rest.len() + 1)
+}
+
+/// The first character of a literal's inside, which may be an escape, and the rest.
+fn first_char(text: &str) -> Option<(char, &str)> {
+    let mut chars = text.chars();
+    let first: char = chars.next()?;
+    if first != '\\' {
+        return Some((first, chars.as_str()));
+    }
+    let (escape, rest): (char, &str) = (chars.next()?, chars.as_str());
+    let hex = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
+    match escape {
+        'n' => Some(('\n', rest)),
+        'r' => Some(('\r', rest)),
+        't' => Some(('\t', rest)),
+        '0' => Some(('\0', rest)),
+        '\\' | '\'' | '"' | '|' => Some((escape, rest)),
+        'x' => Some((hex(rest.get(..2)?)?, &rest[2..])),
+        'u' => {
+            let end: usize = rest.bytes().take(8).position(|byte| byte == b'}')?;
+            Some((hex(rest[..end].strip_prefix('{')?)?, &rest[end + 1..]))
+        }
+        _ => None,
+    }
+}
+
+/// What a text holds, if all of it is one literal that opens with `opening`, such as `b'`.
+pub fn unquote(text: &str, opening: &str) -> Option<Result<String, String>> {
+    let inside: &str = text.strip_prefix(opening)?;
+    pieces(text).next().filter(|piece| piece.is_literal && piece.text.len() == text.len())?;
+    let mut rest: &str = &inside[..inside.len() - 1];
+    let mut value = String::new();
+    while !rest.is_empty() {
+        let Some((c, after)) = first_char(rest) else {
+            return Some(Err(format!(
+                r"`{text}` has an unknown escape: write `\\` for a backslash"
+            )));
+        };
+        value.push(c);
+        rest = after;
+    }
+    Some(Ok(value))
+}
+
+/// The trimmed parts of `text` between the `separator`s that are in no literal and no brackets.
+pub fn split_list(text: &str, separator: char) -> Vec<&str> {
+    if !text.contains(separator) {
+        return [text.trim()].into();
+    }
+    let mut cuts: Vec<usize> = Vec::new();
+    // A bracket that never closes is a symbol, so only closing one takes back the cuts in it.
+    let mut cuts_before_bracket: Vec<usize> = Vec::new();
+    for Piece { offset, text, .. } in pieces(text).filter(|piece| !piece.is_literal) {
+        match text {
+            "{" | "[" | "(" => cuts_before_bracket.push(cuts.len()),
+            "}" | "]" | ")" => cuts.truncate(cuts_before_bracket.pop().unwrap_or(cuts.len())),
+            _ if text.starts_with(separator) => cuts.push(offset),
+            _ => {}
+        }
+    }
+    let mut begin: usize = 0;
+    let part =
+        |end: usize| text[core::mem::replace(&mut begin, end + separator.len_utf8())..end].trim();
+    cuts.into_iter().chain([text.len()]).map(part).collect()
+}
+
+/// What is between the brackets, if `text` is in a pair of these.
+pub fn inside(text: &str, open: char, close: char) -> Option<&str> {
+    text.strip_prefix(open)?.strip_suffix(close).map(str::trim)
+}

@@ -1,0 +1,271 @@
+//! Σ, and the symbols that each header stands for.
+
+use super::report::Report;
+use super::{Form, Header, Kind, Layout, Pattern, Place, Placed, Rules, Spelled, Speller, Table};
+use crate::alphabet::{Code, CodeRange, CodeSet, Domain, spelling};
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+use hashbrown::HashMap;
+
+/// What a header reads.
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    /// Its symbols, with those of its `_`.
+    pub symbols: CodeSet,
+    pub epsilon: Option<Place>,
+    has_wildcard: bool,
+    /// Whether some of it could not be read.
+    pub is_damaged: bool,
+}
+
+/// The table's Σ, and a column for each of its headers.
+pub fn resolve(
+    table: &Table,
+    rules: &Rules,
+    speller: &Speller<'_>,
+    report: &mut Report,
+) -> (CodeSet, Vec<Column>) {
+    let listed: Option<Column> =
+        table.listed_alphabet().map(|items| listed_alphabet(items, speller, report));
+    let allowed: Option<&CodeSet> =
+        listed.as_ref().filter(|list| !list.is_damaged).map(|list| &list.symbols);
+    let mut columns: Vec<Column> =
+        table.headers.iter().map(|header| column(header, allowed, speller, report)).collect();
+    let named: CodeSet = CodeSet::union_of(columns.iter().map(|column| &column.symbols));
+    let alphabet: CodeSet = match listed {
+        Some(list) => CodeSet::union_of([&list.symbols, &named]),
+        None => implied_alphabet(table, rules, speller.domain, named, report),
+    };
+
+    let mut check = |scope: Range<usize>, report: &mut Report| {
+        let (columns, headers) = (&mut columns[scope.clone()], &table.headers[scope]);
+        fill_wildcards(columns, &alphabet, report);
+        let is_strict: bool = rules.deterministic && rules.form == Form::Tokens;
+        if table.layout == Layout::Grid || is_strict {
+            refuse_repeats(columns, headers, table.layout, is_strict, speller.domain, report);
+        }
+    };
+    match table.layout {
+        Layout::Grid => check(0..table.headers.len(), report),
+        Layout::Arms => table.rows.iter().for_each(|row| check(row.headers.clone(), report)),
+    }
+    (alphabet, columns)
+}
+
+fn listed_alphabet(
+    items: &[Placed<Pattern>],
+    speller: &Speller<'_>,
+    report: &mut Report,
+) -> Column {
+    const OTHER_TYPES: &str = "bool str u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize";
+    if let [Placed { value: Pattern::Symbol(Spelled::Bare(only)), place }] = items
+        && speller.form == Form::Tokens
+        && OTHER_TYPES.split(' ').any(|name| name == only)
+    {
+        report.add(
+            *place,
+            format!("`{only}` is not a symbol type: use `char`, `u8`, `Name` or an enum"),
+        );
+        return Column { is_damaged: true, ..Column::default() };
+    }
+    for item in items {
+        match item.value {
+            Pattern::Epsilon => report
+                .add(item.place, "ε is the empty word, not a symbol: drop it from `alphabet:`"),
+            Pattern::Other => report.add(
+                item.place,
+                "`_` does not belong in `alphabet:`: write `'_'` for the character, or name a \
+                 type, as in `alphabet: char;`",
+            ),
+            _ => {}
+        }
+    }
+    read_items(items, None, speller, report)
+}
+
+fn column(
+    header: &Header,
+    allowed: Option<&CodeSet>,
+    speller: &Speller<'_>,
+    report: &mut Report,
+) -> Column {
+    let column: Column = read_items(&header.value, allowed, speller, report);
+    Column { is_damaged: column.is_damaged || header.value.is_empty(), ..column }
+}
+
+fn read_items(
+    items: &[Placed<Pattern>],
+    allowed: Option<&CodeSet>,
+    speller: &Speller<'_>,
+    report: &mut Report,
+) -> Column {
+    let mut column = Column::default();
+    let mut ranges: Vec<CodeRange> = Vec::new();
+    for Placed { value: pattern, place } in items {
+        column.has_wildcard |= *pattern == Pattern::Other;
+        column.epsilon = column.epsilon.or((*pattern == Pattern::Epsilon).then_some(*place));
+        match speller.set(pattern).and_then(|set| within(set, allowed, speller.domain)) {
+            Ok(set) => ranges.extend_from_slice(set.ranges()),
+            Err(why) => {
+                column.is_damaged = true;
+                report.add_once(*place, why);
+            }
+        }
+    }
+    Column { symbols: CodeSet::from_ranges(ranges), ..column }
+}
+
+fn within(set: CodeSet, allowed: Option<&CodeSet>, domain: &Domain) -> Result<CodeSet, String> {
+    let Some(allowed) = allowed else { return Ok(set) };
+    let Some(outside) = set.difference(allowed).first() else { return Ok(set) };
+    Err(format!(
+        "`{}` is not in the declared alphabet: add it to the `alphabet:` line, or use {}",
+        spelling::symbol(domain, outside),
+        spelling::some_symbols(domain, allowed)
+    ))
+}
+
+/// Σ where no list gives it: a whole type, or the symbols that are `named`.
+fn implied_alphabet(
+    table: &Table,
+    rules: &Rules,
+    domain: &Domain,
+    named: CodeSet,
+    report: &mut Report,
+) -> CodeSet {
+    let kind: Kind = Kind::of(domain);
+    let declared: Option<Placed<Kind>> = table.declared_kind();
+    if let Some(Placed { value: other, place }) = &declared
+        && !matches!((other, &kind), (Kind::Enum(_), Kind::Enum(_) | Kind::Name))
+        && *other != kind
+    {
+        report.add(
+            *place,
+            format!("the table's symbols are `{other}`, but it is read as a machine over `{kind}`"),
+        );
+    }
+    match (kind, table.wildcard(), declared) {
+        (Kind::Name, Some(wildcard), _) => {
+            report.add(
+                wildcard,
+                "`_` cannot stand for every other `Name`, because there is no end to them: list \
+                 them, as in `alphabet: open, read, close;`",
+            );
+            // Nothing is known about where it leads.
+            report.is_incomplete = true;
+            named
+        }
+        (Kind::Name, ..) | (_, None, None) => named,
+        (kind @ Kind::Enum(_), None, Some(declared)) if rules.sees_all_variants => {
+            if let Some(code) =
+                domain.all().difference(&named).first().filter(|_| report.is_clean())
+            {
+                report.add(
+                    declared.place,
+                    unmentioned(&format!("{kind}"), &spelling::symbol(domain, code)),
+                );
+            }
+            domain.all()
+        }
+        _ => domain.all(),
+    }
+}
+
+/// The message for a variant that a table over the whole enum does not mention.
+pub fn unmentioned(name: &str, variant: &str) -> String {
+    format!(
+        "the table never mentions `{name}::{variant}`: give it a transition, or `-` for none, or \
+         let a `_` decide for all other variants"
+    )
+}
+
+fn fill_wildcards(columns: &mut [Column], alphabet: &CodeSet, report: &mut Report) {
+    if !columns.iter().any(|column| column.has_wildcard) {
+        return;
+    }
+    let others: CodeSet =
+        alphabet.difference(&CodeSet::union_of(columns.iter().map(|c| &c.symbols)));
+    for column in columns.iter_mut().filter(|column| column.has_wildcard) {
+        if report.afford(size_of_val(others.ranges())) {
+            column.symbols = CodeSet::union_of([&column.symbols, &others]);
+        }
+    }
+}
+
+/// Refuses a header that is the same as an earlier one, or if `is_strict` has a symbol of one.
+fn refuse_repeats(
+    columns: &[Column],
+    headers: &[Header],
+    layout: Layout,
+    is_strict: bool,
+    domain: &Domain,
+    report: &mut Report,
+) {
+    let noun: &str = if layout == Layout::Grid { "column" } else { "arm" };
+    let mut seen: HashMap<(&CodeSet, bool, bool), usize> = HashMap::new();
+    let mut distinct: Vec<(usize, &CodeSet)> = Vec::new();
+    for (index, column) in columns.iter().enumerate().filter(|(_, column)| !column.is_damaged) {
+        let key = (&column.symbols, column.epsilon.is_some(), column.has_wildcard);
+        let first: usize = *seen.entry(key).or_insert(index);
+        if first == index {
+            distinct.push((index, &column.symbols));
+        } else if layout == Layout::Grid {
+            let what: String = match key {
+                (_, _, true) => "`_`".into(),
+                (_, true, _) => "ε".into(),
+                _ => format!("`{}`", spelling::symbols(domain, &column.symbols)),
+            };
+            report.add(
+                headers[index].place,
+                format!(
+                    "there is already a column for {what}: merge the two, or correct this header"
+                ),
+            );
+        } else if column.has_wildcard {
+            report.add(headers[index].place, "this row already has a `_` arm: in a DFA, keep one");
+        } else {
+            distinct.push((index, &column.symbols));
+        }
+    }
+    if is_strict {
+        for (later, code) in overlaps(&distinct, &|a, b| a != b) {
+            let symbol: String = spelling::symbol(domain, code);
+            report.add(
+                headers[later].place,
+                format!(
+                    "`{symbol}` is in an earlier {noun} too, and a DFA has one transition for \
+                     each symbol: remove it from one of them, or use `nfa!`"
+                ),
+            );
+        }
+    }
+}
+
+/// Of each two numbered sets that share a symbol and `conflict`, the later and that symbol. It finds
+/// some such pair if there is one, and names no set twice.
+pub fn overlaps(
+    sets: &[(usize, &CodeSet)],
+    conflict: &dyn Fn(usize, usize) -> bool,
+) -> Vec<(usize, Code)> {
+    let mut ranges: Vec<(CodeRange, usize)> = Vec::new();
+    for &(index, set) in sets {
+        ranges.extend(set.ranges().iter().map(|&range| (range, index)));
+    }
+    ranges.sort_unstable();
+    let mut found: Vec<(usize, Code)> = Vec::new();
+    let mut furthest: Option<(Code, usize)> = None;
+    for (range, index) in ranges {
+        if let Some((last, other)) = furthest
+            && range.first <= last
+            && conflict(index, other)
+        {
+            found.push((index.max(other), range.first));
+        }
+        if furthest.is_none_or(|(last, _)| last < range.last) {
+            furthest = Some((range.last, index));
+        }
+    }
+    found.sort_unstable();
+    found.dedup_by_key(|(index, _)| *index);
+    found
+}

@@ -1,0 +1,43 @@
+//! The states that no start reaches.
+
+use super::Placed;
+use super::report::Report;
+use crate::machine::{EPSILON, Edge, Graph, StateId, StateSet};
+use alloc::{format, string::String, vec, vec::Vec};
+
+/// Reports a state for each part of the machine that is cut off, and not all that it leads to.
+pub fn refuse_unreachable(
+    names: &[&Placed<String>],
+    arrows: &[(StateId, StateId)],
+    starts: &[StateId],
+    report: &mut Report,
+) {
+    // With every arrow as ε, a closure is all that some states lead to.
+    let edges: Vec<Edge> =
+        arrows.iter().map(|&(from, to)| Edge { from, on: EPSILON, to }).collect();
+    let graph = Graph::from_edges(&edges, starts.to_vec(), vec![false; names.len()]);
+    let mut is_entered: Vec<bool> = vec![false; names.len()];
+    for &(from, to) in arrows {
+        is_entered[to as usize] |= from != to;
+    }
+    let mut explained = StateSet::new(&graph);
+    explained.set_to_closure(&graph, starts);
+    let never_entered = graph.states().filter(|&state| !is_entered[state as usize]);
+    for state in never_entered.chain(graph.states()) {
+        let before: usize = explained.members().len();
+        if !explained.insert(state) {
+            continue;
+        }
+        explained.close_from(&graph, before);
+        let others: String = match explained.members()[before + 1..] {
+            [] => String::new(),
+            [other] => format!(", nor `{}` after it", names[other as usize].value),
+            ref many => format!(", nor the {} states after it", many.len()),
+        };
+        let Placed { value: name, place } = names[state as usize];
+        report.remark(place.problem(format!(
+            "no start state leads to `{name}`{others}: add a transition to it, remove its row, or \
+             add the line `allow: unreachable;`"
+        )));
+    }
+}

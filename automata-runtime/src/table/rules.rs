@@ -1,0 +1,39 @@
+//! What a caller asks of a table.
+
+use crate::alphabet::Domain;
+use crate::limit::Limit;
+
+/// Where a table comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A macro's tokens, which their author can mend at once. An unreachable state is a fault,
+    /// and so are a DFA's blank cell and its overlapping headers.
+    Tokens,
+    /// A string or a file.
+    Text,
+}
+
+/// The kind of machine that a table must be.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    /// The symbol type's domain. One of names need not list any: the table's are added.
+    pub domain: Domain,
+    /// Whether an enum's domain is the real one, and not a macro's stand-in.
+    pub sees_all_variants: bool,
+    /// Whether the machine must be a DFA.
+    pub deterministic: bool,
+    /// Tokens or text.
+    pub form: Form,
+    /// How large the machine, and the proofs of its claims, may grow.
+    pub limit: Limit,
+}
+
+impl Rules {
+    /// The way out of a problem that only a DFA has.
+    pub(super) fn nfa_instead(&self) -> &'static str {
+        match self.form {
+            Form::Tokens => "use `nfa!`",
+            Form::Text => "read it as an `Nfa`",
+        }
+    }
+}

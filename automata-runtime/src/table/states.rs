@@ -1,0 +1,149 @@
+//! The rows as states: their numbers, and which start and accept.
+
+use super::report::Report;
+use super::{Layout, Place, Placed, Rules, Table, nearest};
+use crate::alphabet::spelling;
+use crate::machine::StateId;
+use alloc::{format, string::String, vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// Each search for a near name looks at every row.
+const MAX_SUGGESTIONS: usize = 20;
+
+/// The states, numbered in the order of their rows.
+pub struct States<'a> {
+    table: &'a Table,
+    /// Each state's name, where its first row has it.
+    pub names: Vec<&'a Placed<String>>,
+    numbers: HashMap<&'a str, StateId>,
+    /// For each name without a row, the state that it probably means.
+    guesses: HashMap<&'a str, Option<StateId>>,
+}
+
+impl<'a> States<'a> {
+    pub fn new(table: &'a Table, report: &mut Report) -> Self {
+        let mut names: Vec<&Placed<String>> = Vec::with_capacity(table.rows.len());
+        let mut numbers: HashMap<&str, StateId> = HashMap::with_capacity(table.rows.len());
+        for row in &table.rows {
+            let Placed { value: name, place } = &row.name;
+            let state: StateId = *numbers.entry(name).or_insert(names.len() as StateId);
+            match names.get(state as usize) {
+                None => names.push(&row.name),
+                Some(first) => {
+                    let lines: String = match (first.place.line, place.line) {
+                        (one, other) if one == other => String::new(),
+                        (one, other) => format!(", on lines {one} and {other}"),
+                    };
+                    report.add(
+                        *place,
+                        format!("state `{name}` has two rows{lines}: merge them, or rename one"),
+                    );
+                }
+            }
+        }
+        Self { table, names, numbers, guesses: HashMap::new() }
+    }
+
+    /// The state with this name. A name without a row is reported once, and stands for the state
+    /// that it probably means.
+    pub fn find(&mut self, name: &'a Placed<String>, report: &mut Report) -> Option<StateId> {
+        if let Some(&state) = self.numbers.get(name.value.as_str()) {
+            return Some(state);
+        }
+        if let Some(&guess) = self.guesses.get(name.value.as_str()) {
+            return guess;
+        }
+        let guess: Option<StateId> =
+            if self.guesses.len() < MAX_SUGGESTIONS { self.suggest(&name.value) } else { None };
+        self.guesses.insert(&name.value, guess);
+        if !self.table.is_damaged {
+            let written: String = spelling::name(&name.value);
+            let help: String = match (guess, self.table.layout) {
+                (Some(state), _) => format!("did you mean `{}`?", self.names[state as usize].value),
+                (None, Layout::Grid) => "add one, or write `-` for no transition".into(),
+                (None, Layout::Arms) => format!("add one, as in `{written} {{}}`"),
+            };
+            report.add(name.place, format!("state `{}` has no row: {help}", name.value));
+        }
+        report.is_wrong = true;
+        guess
+    }
+
+    /// Of equally near names, one that nothing leads to is the likelier.
+    fn suggest(&self, name: &str) -> Option<StateId> {
+        let mut is_entered: Vec<bool> = vec![false; self.names.len()];
+        for row in &self.table.rows {
+            let targets = row.cells.iter().flat_map(|cell| &cell.targets);
+            let others = targets.filter(|target| target.value != row.name.value);
+            for entered in others.chain(row.start.map(|_| &row.name)) {
+                if let Some(&state) = self.numbers.get(entered.value.as_str()) {
+                    is_entered[state as usize] = true;
+                }
+            }
+        }
+        let all = 0..self.names.len();
+        let in_turn: Vec<usize> =
+            all.clone().filter(|&s| !is_entered[s]).chain(all.filter(|&s| is_entered[s])).collect();
+        let index: usize = nearest(name, in_turn.iter().map(|&s| self.names[s].value.as_str()))?;
+        Some(in_turn[index] as StateId)
+    }
+
+    /// The start states, from the marks and from the `start:` lines.
+    pub fn starts(&mut self, rules: &Rules, report: &mut Report) -> Vec<StateId> {
+        let table: &Table = self.table;
+        let marked = table.rows.iter().filter_map(|row| Some((&row.name, row.start?)));
+        let written: Vec<(&Placed<String>, Place)> =
+            marked.chain(table.starts.iter().map(|name| (name, name.place))).collect();
+        if written.is_empty() && !table.is_damaged {
+            let first: &Placed<String> = self.names[0];
+            let name: String = spelling::name(&first.value);
+            report.add(
+                first.place,
+                format!(
+                    "there is no start state: mark one, as in `-> {name}`, or add the line \
+                     `start: {name};`"
+                ),
+            );
+        }
+        let mut starts: Vec<StateId> = Vec::new();
+        for (name, place) in written {
+            let Some(state) = self.find(name, report) else { continue };
+            if let Some(&first) =
+                starts.first().filter(|&&first| rules.deterministic && first != state)
+            {
+                let first: &str = &self.names[first as usize].value;
+                report.add_once(
+                    place,
+                    format!(
+                        "`{}` is a second start state, after `{first}`, and a DFA has one: remove \
+                         one of them, or {}",
+                        name.value,
+                        rules.nfa_instead()
+                    ),
+                );
+            }
+            starts.push(state);
+        }
+        starts
+    }
+
+    /// The accepting states, from the marks and from the `accept:` lines.
+    pub fn accepting(&mut self, report: &mut Report) -> Vec<StateId> {
+        let table: &Table = self.table;
+        let marked = table.rows.iter().filter(|row| row.is_accepting).map(|row| &row.name);
+        let written: Vec<&Placed<String>> =
+            marked.chain(table.accepting.iter().flatten()).collect();
+        if written.is_empty() && table.accepting.is_none() && !table.is_damaged {
+            let last: &Placed<String> = self.names[self.names.len() - 1];
+            let name: String = spelling::name(&last.value);
+            report.add(
+                last.place,
+                format!(
+                    "there is no accepting state: mark one, as in `* {name}`, or add the line \
+                     `accept: {name};` (`accept: {{}};` accepts nothing on purpose)"
+                ),
+            );
+        }
+        written.into_iter().filter_map(|name| self.find(name, report)).collect()
+    }
+}

@@ -1,0 +1,75 @@
+//! The name that a misspelled one was meant to be.
+//!
+//! The crates for edit distance need `std`, which the validator must do without.
+
+use alloc::vec::Vec;
+
+/// Longer names are not compared.
+const MAX_LENGTH: usize = 64;
+
+/// The index of the candidate nearest to `name`, if one is near. The first wins a tie.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<usize> {
+    let letters = |text: &str| -> Vec<char> {
+        text.chars().flat_map(char::to_lowercase).take(MAX_LENGTH + 1).collect()
+    };
+    let name: Vec<char> = letters(name);
+    let allowed: usize = name.len().div_ceil(3).max(1);
+    let near = |(index, candidate): (usize, &str)| -> Option<(usize, usize)> {
+        let other: Vec<char> = letters(candidate);
+        let longer: usize = name.len().max(other.len());
+        if longer > MAX_LENGTH || name.len().abs_diff(other.len()) > allowed {
+            return None;
+        }
+        let edits: usize = distance(&name, &other);
+        (edits <= allowed && edits < longer).then_some((edits, index))
+    };
+    candidates.enumerate().filter_map(near).min().map(|(_, index)| index)
+}
+
+/// How many letters must be added, dropped, changed, or swapped with a neighbour.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut above: Vec<usize> = (0..=b.len()).collect();
+    let (mut two_above, mut row): (Vec<usize>, Vec<usize>) = (above.clone(), above.clone());
+    for i in 0..a.len() {
+        row[0] = i + 1;
+        for j in 0..b.len() {
+            row[j + 1] = (above[j] + usize::from(a[i] != b[j])).min(above[j + 1].min(row[j]) + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                row[j + 1] = row[j + 1].min(two_above[j - 1] + 1);
+            }
+        }
+        (two_above, above, row) = (above, row, two_above);
+    }
+    above[b.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn distances() {
+        for (a, b, edits) in [
+            ("", "ab", 2),
+            ("ab", "", 2),
+            ("open", "opne", 1),
+            ("kitten", "sitting", 3),
+            ("abc", "ca", 3),
+            ("abcd", "badc", 2),
+            ("same", "same", 0),
+        ] {
+            let [a, b] = [a, b].map(|text| text.chars().collect::<Vec<_>>());
+            assert_eq!(distance(&a, &b), edits, "{a:?} {b:?}");
+        }
+    }
+
+    #[test]
+    fn only_a_near_name_is_suggested() {
+        let suggested = |name| nearest(name, ["closed", "open", "q1", "q2", "a"].into_iter());
+        assert_eq!(suggested("OPEN"), Some(1));
+        assert_eq!(suggested("clsd"), Some(0));
+        assert_eq!(suggested("q7"), Some(2));
+        assert_eq!(suggested("b"), None);
+        assert_eq!(suggested("waiting"), None);
+    }
+}

@@ -1,0 +1,189 @@
+//! The validator: its stages in order, and the one that reads the cells.
+
+use super::columns::{self, Column, overlaps};
+use super::reachability::refuse_unreachable;
+use super::report::Report;
+use super::states::States;
+use super::symbols::name_of;
+use super::{Cell, Form, Layout, Problem, Row, Rules, Speller, Table, claims};
+use crate::alphabet::{CodeSet, Domain, Name, NameList, spelling};
+use crate::machine::{Draft, Label, Machine, Names, StateId};
+use alloc::{format, string::String, vec::Vec};
+
+/// The machine that `table` describes, or all its independent problems. A damaged table gives no
+/// machine, even where it has no problem to add.
+pub fn validate(table: &Table, rules: &Rules) -> Result<Machine, Vec<Problem>> {
+    let mut report = Report::new(table.place, table.is_damaged, rules.limit);
+    let domain: Domain = domain_with_names(table, rules);
+    let speller =
+        Speller { domain: &domain, form: rules.form, has_bare_variants: table.alphabet.is_some() };
+    let (alphabet, columns) = columns::resolve(table, rules, &speller, &mut report);
+    if table.rows.is_empty() {
+        if !table.is_damaged {
+            report.add(
+                table.place,
+                "the table has no states: add a row for each, and mark the start with `->` and \
+                 the accepting states with `*`",
+            );
+        }
+        return Err(report.into_problems());
+    }
+    if rules.deterministic {
+        refuse_epsilon(&columns, rules, &mut report);
+    }
+
+    let mut states = States::new(table, &mut report);
+    let mut draft = Draft::new(domain.clone());
+    draft.label(alphabet);
+    let labels: Vec<Label> =
+        columns.iter().map(|column| draft.label(column.symbols.clone())).collect();
+    for _ in &states.names {
+        draft.add_state(false);
+    }
+    let starts: Vec<StateId> = states.starts(rules, &mut report);
+    starts.iter().for_each(|&state| draft.start(state));
+    states.accepting(&mut report).into_iter().for_each(|state| draft.accept(state));
+
+    let mut arrows: Vec<(StateId, StateId)> = Vec::new();
+    for row in &table.rows {
+        let Some(from) = states.find(&row.name, &mut report) else { continue };
+        let is_whole: bool =
+            check_row(row, &columns[row.headers.clone()], table, rules, &domain, &mut report);
+        for (cell, header) in row.cells.iter().zip(row.headers.start..) {
+            for target in &cell.targets {
+                let Some(to) = states.find(target, &mut report) else { continue };
+                let column: Option<&Column> = is_whole.then(|| &columns[header]);
+                if column
+                    .is_none_or(|c| c.is_damaged || c.epsilon.is_some() || !c.symbols.is_empty())
+                {
+                    arrows.push((from, to));
+                }
+                if let Some(column) = column {
+                    draft.transition(from, labels[header], to);
+                    if column.epsilon.is_some() {
+                        draft.transition(from, Label::EPSILON, to);
+                    }
+                }
+            }
+        }
+    }
+    let is_lenient: bool = rules.form == Form::Text || table.allows_unreachable;
+    if !is_lenient && !report.is_incomplete && !starts.is_empty() {
+        refuse_unreachable(&states.names, &arrows, &starts, &mut report);
+    }
+
+    let names: NameList = states.names.iter().map(|name| Name::from(&name.value)).collect();
+    let machine: Option<Machine> = report
+        .is_clean()
+        .then(|| draft.finish(Names::listed(names), rules.limit))
+        .and_then(|made| made.map_err(|error| report.too_large(&error)).ok());
+    claims::check(table, &speller, machine.as_ref(), rules.limit, &mut report);
+    let problems: Vec<Problem> = report.into_problems();
+    machine.filter(|_| problems.is_empty()).ok_or(problems)
+}
+
+/// The rules' domain, which for names has those of the table.
+fn domain_with_names(table: &Table, rules: &Rules) -> Domain {
+    if !matches!(rules.domain, Domain::Names(_)) {
+        return rules.domain.clone();
+    }
+    let items = table.patterns().chain(table.listed_alphabet().into_iter().flatten());
+    let symbols = items.flat_map(|item| item.value.symbols());
+    Domain::of_names(symbols.filter_map(|s| name_of(s, rules.form)).map(Name::from).collect())
+}
+
+fn refuse_epsilon(columns: &[Column], rules: &Rules, report: &mut Report) {
+    for place in columns.iter().filter_map(|column| column.epsilon) {
+        let instead: &str = rules.nfa_instead();
+        report.add(
+            place,
+            format!("a DFA has no ε-transitions: remove this, or {instead} and call `determinize`"),
+        );
+    }
+}
+
+/// Whether the row has a cell for each of its columns.
+fn check_row(
+    row: &Row,
+    columns: &[Column],
+    table: &Table,
+    rules: &Rules,
+    domain: &Domain,
+    report: &mut Report,
+) -> bool {
+    let (found, wanted): (usize, usize) = (row.cells.len(), columns.len());
+    if row.is_damaged || found != wanted {
+        (report.is_wrong, report.is_incomplete) =
+            (true, report.is_incomplete || row.is_damaged || found < wanted);
+        if !row.is_damaged {
+            let plural = |count: usize, noun: &str| {
+                format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+            };
+            let fix: &str = if found < wanted {
+                "give it a cell under each, with `-` for no transition"
+            } else {
+                "remove a cell, or put several targets in one, as in `{p, q}`"
+            };
+            report.add(
+                row.place,
+                format!(
+                    "row `{}` has {}, but the header has {}: {fix}",
+                    row.name.value,
+                    plural(found, "cell"),
+                    plural(wanted, "column")
+                ),
+            );
+        }
+        return false;
+    }
+    if rules.deterministic {
+        let cells = row.cells.iter().zip(columns).filter(|(_, column)| column.epsilon.is_none());
+        cells.for_each(|(cell, _)| refuse_choice(cell, table.layout, rules, report));
+        if rules.form == Form::Text {
+            refuse_conflicts(row, columns, domain, report);
+        }
+    }
+    true
+}
+
+fn refuse_choice(cell: &Cell, layout: Layout, rules: &Rules, report: &mut Report) {
+    if let [first, rest @ ..] = cell.targets.as_slice()
+        && let Some(second) = rest.iter().find(|other| other.value != first.value)
+    {
+        report.add(
+            cell.place,
+            format!(
+                "a DFA goes to one state, and this has both `{}` and `{}`: keep one, or {}",
+                first.value,
+                second.value,
+                rules.nfa_instead()
+            ),
+        );
+    }
+    if cell.is_blank && layout == Layout::Grid && rules.form == Form::Tokens {
+        report.add(
+            cell.place,
+            "this cell of a DFA is blank: name a state, or write `-` for no transition",
+        );
+    }
+}
+
+/// A text's headers may overlap, as long as no symbol leads to two states.
+fn refuse_conflicts(row: &Row, columns: &[Column], domain: &Domain, report: &mut Report) {
+    let filled: Vec<(usize, &CodeSet)> = (0..columns.len())
+        .filter(|&index| !row.cells[index].targets.is_empty())
+        .map(|index| (index, &columns[index].symbols))
+        .collect();
+    let target = |index: usize| -> &str { &row.cells[index].targets[0].value };
+    for (index, code) in overlaps(&filled, &|a, b| target(a) != target(b)) {
+        let symbol: String = spelling::symbol(domain, code);
+        report.add(
+            row.cells[index].place,
+            format!(
+                "state `{}` has two transitions on `{symbol}`, and a DFA has one: remove one, or \
+                 read it as an `Nfa`",
+                row.name.value
+            ),
+        );
+    }
+}

@@ -1,0 +1,9 @@
+use automata_dsl::{Dfa, dfa};
+
+enum Event {
+    Open,
+}
+
+const FILE: Dfa<Event> = dfa! { -> * idle { Event::Open => idle } };
+
+fn main() {}

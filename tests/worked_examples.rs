@@ -1,0 +1,250 @@
+//! Textbook exercises against plain predicates, and the traps that course notes fall into.
+
+mod oracle;
+
+use automata_dsl::{Dfa, Nfa, Symbol, dfa, nfa, textbook};
+use oracle::{assert_language, repeats, splits, words};
+
+/// Begins with 1 and ends with 0.
+const FROM_1_TO_0: Nfa = nfa! {
+    |          | 0              | 1      |
+    | -> first | -              | middle |
+    |   middle | {middle, last} | middle |
+    |   * last | -              | -      |
+};
+
+/// At least three 1s.
+const THREE_1S: Nfa = nfa! {
+    |       | 0  | 1  |
+    | -> n0 | n0 | n1 |
+    |    n1 | n1 | n2 |
+    |    n2 | n2 | n3 |
+    |  * n3 | n3 | n3 |
+};
+
+/// Every odd position, counted from 1, holds 1.
+const ODD_PLACES_1: Nfa = nfa! {
+    |          | 0   | 1    |
+    | -> * odd | -   | even |
+    |   * even | odd | odd  |
+};
+
+const TWO_0S: Dfa = dfa! {
+    |       | 0  | 1  |
+    | -> z0 | z1 | z0 |
+    |    z1 | z2 | z1 |
+    |  * z2 | z2 | z2 |
+};
+
+const AT_MOST_ONE_1: Dfa = dfa! {
+    |           | 0    | 1   |
+    | -> * none | none | one |
+    |     * one | one  | -   |
+};
+
+const ODD_0S: Dfa = dfa! {
+    |         | 0    | 1    |
+    | -> even | odd  | even |
+    |   * odd | even | odd  |
+};
+
+/// The number of 1s is a multiple of 3.
+const TRIPLE_1S: Dfa = dfa! {
+    |         | 0  | 1  |
+    | -> * r0 | r0 | r1 |
+    |      r1 | r1 | r2 |
+    |      r2 | r2 | r0 |
+};
+
+const ENDS_101: Nfa = nfa! {
+    |       | 0  | 1        |
+    | -> q0 | q0 | {q0, q1} |
+    |    q1 | q2 | -        |
+    |    q2 | -  | q3       |
+    |  * q3 | -  | -        |
+};
+
+fn bit() -> Nfa {
+    Nfa::range('0'..='1')
+}
+
+fn contains(part: &str) -> Nfa {
+    bit().star() * Nfa::word(part) * bit().star()
+}
+
+fn count(word: &str, symbol: char) -> usize {
+    word.matches(symbol).count()
+}
+
+/// Over {0, 1}, even where the machine's own Σ is smaller.
+#[track_caller]
+fn assert_binary(nfa: &Nfa, predicate: impl Fn(&str) -> bool) {
+    for word in words('0'..='1', 9) {
+        assert_eq!(nfa.accepts(&word), predicate(&word), "on {word:?}, in\n{nfa}");
+    }
+}
+
+#[test]
+fn unions() {
+    let union = FROM_1_TO_0 | THREE_1S;
+    assert_eq!(union.state_count(), 3 + 4 + 1);
+    assert_binary(&union, |w| w.starts_with('1') && w.ends_with('0') || count(w, '1') >= 3);
+    let union = contains("0101") | !contains("110");
+    assert_binary(&union, |w| w.contains("0101") || !w.contains("110"));
+}
+
+#[test]
+fn concatenations() {
+    assert_binary(&(bit().repeat(..=5) * ODD_PLACES_1), |w| {
+        splits(w, |w| w.len() <= 5, |w| w.chars().step_by(2).all(|c| c == '1'))
+    });
+    assert_binary(&(THREE_1S * Nfa::epsilon()), |w| count(w, '1') >= 3);
+}
+
+#[test]
+fn stars() {
+    assert_binary(&THREE_1S.star(), |w| w.is_empty() || count(w, '1') >= 3);
+    assert_binary(&(TWO_0S & AT_MOST_ONE_1).star(), |w| {
+        repeats(w, &|w| count(w, '0') >= 2 && count(w, '1') <= 1)
+    });
+    assert_binary(&Nfa::epsilon().star(), str::is_empty);
+}
+
+#[test]
+fn a_product_of_two_counters() {
+    let either: Dfa = ODD_0S | !TRIPLE_1S;
+    assert_eq!((either.state_count(), either.minimize().state_count()), (6, 6));
+    assert_binary(&either, |w| count(w, '0') % 2 == 1 || !count(w, '1').is_multiple_of(3));
+}
+
+#[test]
+fn reversals_and_traces() {
+    const HAS_101: Nfa = nfa! {
+        -> q0 { 0 | 1 => q0, 1 => q1 }  q1 { 0 => q2 }  q2 { 1 => q3 }  * q3 { 0 | 1 => q3 }
+    };
+    assert_binary(&ENDS_101, |w| w.ends_with("101"));
+    assert_binary(&ENDS_101.rev(), |w| w.starts_with("101"));
+    assert_binary(&HAS_101, |w| w.contains("101"));
+    assert_binary(&HAS_101.rev(), |w| w.contains("101"));
+
+    let path = |nfa: Nfa, word: &str| {
+        let names = nfa.trace(word).path()?.into_iter().map(|state| nfa.state_name(state));
+        Some(Vec::from_iter(names).join(" "))
+    };
+    assert_eq!(path(ENDS_101, "1101").unwrap(), "q0 q0 q1 q2 q3");
+    assert_eq!(path(ENDS_101.rev(), "1011").unwrap(), "s q3 q2 q1 q0 q0");
+    assert_eq!(path(HAS_101, "1011").unwrap(), "q0 q1 q2 q3 q3");
+    assert_eq!(path(HAS_101.rev(), "1101").unwrap(), "s q3 q3 q2 q1 q0");
+    assert_eq!(path(ENDS_101, "1011"), None);
+    let steps = [vec![0], vec![0, 1], vec![0, 2], vec![0, 1, 3], vec![0, 1]];
+    assert_eq!(Vec::from_iter(ENDS_101.trace("1011").steps()), steps);
+}
+
+#[test]
+fn the_kth_symbol_from_the_end() {
+    for k in 1..=8 {
+        let mut builder = Nfa::builder();
+        let q: Vec<usize> = (0..=k).map(|_| builder.add_state()).collect();
+        builder.start(q[0]).accept(q[k]).transition(q[0], '0'..='1', q[0]);
+        builder.transition(q[0], '1', q[1]);
+        for index in 1..k {
+            builder.transition(q[index], '0'..='1', q[index + 1]);
+        }
+        let nfa = builder.build().unwrap();
+        assert_binary(&nfa, |w| w.chars().nth_back(k - 1) == Some('1'));
+        assert_eq!(nfa.state_count(), k + 1);
+        assert_eq!(nfa.determinize().state_count(), 1 << k);
+        assert_eq!(nfa.minimize().state_count(), 1 << k);
+        assert_eq!(nfa.rev().minimize().state_count(), k + 1);
+    }
+}
+
+#[test]
+fn a_protocol_over_an_enum() {
+    #[derive(Symbol, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    enum Event {
+        Open,
+        Read,
+        Write,
+        Close,
+    }
+    use Event::{Close, Open, Read, Write};
+
+    const FILE: Dfa<Event> = dfa! {
+        alphabet: Event;
+        -> * closed { Open => open }
+             open   { Read | Write => open, Close => closed }
+    };
+    let anything = Nfa::<Event>::range(..).star();
+    let read_only = (FILE - &anything * Nfa::symbol(Write) * &anything).minimize();
+    assert_eq!(read_only.state_count(), 2);
+    assert!(read_only.alphabet().iter().eq([Open, Read, Write, Close]));
+    assert!(read_only.accepts([Open, Read, Close]) && read_only.rev().accepts(vec![Close, Open]));
+    assert!((!&read_only).accepts([Open, Write, Close]));
+    assert_eq!(read_only.longest_prefix([Open, Close, Open]), Some(2));
+
+    let error = read_only.check([Open, Write]).unwrap_err();
+    assert_eq!(error.found(), Some(Write));
+    assert_eq!(error.to_string(), "found `Write` at position 1, but expected `Read` or `Close`");
+    let mut run = FILE.run();
+    assert!(run.step(Open) && run.expected().ranges().eq([Read..=Close]));
+}
+
+const XS_THEN_Y: Nfa = nfa! { -> p { x => p, y => q }  * q {} };
+
+#[test]
+fn trap_making_the_old_start_accepting_is_not_star() {
+    let wrong = nfa! { -> * p { x => p, y => q }  * q { eps => p } };
+    assert!(wrong.accepts("x"));
+    let a = XS_THEN_Y;
+    for star in [a.star(), textbook::star_without_epsilon(&a), textbook::star_through_start(&a)] {
+        assert_language(&star, 6, |w| !w.ends_with('x'));
+    }
+}
+
+#[test]
+fn trap_swapping_accepting_states_is_not_complement() {
+    let nfa = nfa! { -> p { x => {q, r} }  * q {}  r {} };
+    assert!(nfa.accepts("x") && textbook::swap_accepting(&nfa).accepts("x"));
+    assert_language(&!nfa, 4, |w| w != "x");
+
+    let partial = dfa! { -> p { x => q }  * q {} };
+    assert!(!partial.accepts("xx") && !textbook::swap_accepting(&partial).accepts("xx"));
+    assert_language(&!partial, 4, |w| w != "x");
+}
+
+/// The one word `word`, and the empty word too if `is_optional`.
+fn operand(word: &str, is_optional: bool) -> Nfa {
+    Nfa::from_words([word, if is_optional { "" } else { word }])
+}
+
+const FOUR_CASES: [(bool, bool); 4] = [(false, false), (false, true), (true, false), (true, true)];
+
+#[test]
+fn trap_the_epsilon_free_union_keeps_the_empty_word() {
+    for (a, b) in FOUR_CASES {
+        let union = textbook::union_without_epsilon(&operand("x", a), &operand("y", b));
+        assert_language(&union, 3, |w| w.len() == 1 || w.is_empty() && (a || b));
+    }
+}
+
+#[test]
+fn trap_epsilon_free_concatenation_has_four_cases() {
+    for (a, b) in FOUR_CASES {
+        let both = textbook::concat_without_epsilon(&operand("x", a), &operand("y", b));
+        assert_language(&both, 3, |w| match w {
+            "" => a && b,
+            "x" => b,
+            "y" => a,
+            _ => w == "xy",
+        });
+    }
+}
+
+#[test]
+fn trap_double_reversal_is_minimal_only_without_a_new_start() {
+    let twice = |rev: fn(&Nfa) -> Nfa| rev(&rev(&XS_THEN_Y).determinize()).determinize();
+    assert_eq!(XS_THEN_Y.minimize().state_count(), 2);
+    assert_eq!(twice(textbook::rev_by_starts).state_count(), 2);
+    assert_eq!(twice(Nfa::rev).state_count(), 3);
+}
