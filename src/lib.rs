@@ -5,16 +5,23 @@ mod macros;
 
 #[doc(inline)]
 pub use automata_macros::Symbol;
+#[cfg(feature = "count")]
+#[doc(no_inline)]
+pub use automata_runtime::BigUint;
+#[cfg(feature = "regex")]
+#[doc(inline)]
+pub use automata_runtime::RegexError;
 #[doc(inline)]
 pub use automata_runtime::{
-    AsWord, BuildError, Builder, Dfa, Limit, LimitError, Name, Nfa, NotDeterministic, ReadError,
-    Rejection, Run, Symbol, SymbolSet, Symbols, Trace, Transition, Word, textbook,
+    AsWord, BuildError, Builder, Counterexample, Dfa, Image, Limit, LimitError, Name, Nfa,
+    NotDeterministic, ReadError, Rejection, Run, Side, Symbol, SymbolSet, Symbols, Trace,
+    Transition, Word, Words, textbook,
 };
 
 /// What the macros' expansions use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use automata_macros::{dfa, nfa};
+    pub use automata_macros::{automata, dfa, nfa, regex};
     pub use automata_runtime::alphabet::{
         Alphabet, Code, Domain, Enum, EnumSpans, Key, Name, NameList, Span, Symbol, Variants,
     };

@@ -31,3 +31,48 @@ macro_rules! nfa {
 macro_rules! dfa {
     ($($table:tt)*) => { $crate::__private::dfa! { $crate $($table)* } };
 }
+
+/// A constant [`Nfa`](crate::Nfa), from a regex that is compiled with your program. It needs the
+/// feature `regex`.
+///
+/// The regex has the `regex` crate's syntax and matches whole words. Σ is all of `char`.
+///
+/// ```
+/// use automata_dsl::{Nfa, regex};
+///
+/// const IDENTIFIER: Nfa = regex!(r"[\pL_]\w*");
+/// assert!(IDENTIFIER.accepts("größe_2") && !IDENTIFIER.accepts("2nd"));
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($regex:tt)*) => { $crate::__private::regex! { $crate $($regex)* } };
+}
+
+/// Named machines, the algebra over them, and claims about them, all worked out while compiling.
+///
+#[doc = include_str!("../docs/claims.md")]
+#[macro_export]
+macro_rules! automata {
+    ($($items:tt)*) => { $crate::__private::automata! { $crate $($items)* } };
+}
+
+/// Asserts that two machines accept the same words, and panics with a shortest word on which they
+/// differ. A message may follow, as in `assert_eq!`.
+///
+/// ```
+/// use automata_dsl::{Nfa, assert_equivalent};
+///
+/// let a = Nfa::word("a");
+/// assert_equivalent!(a.plus(), &a * a.star());
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($left:expr, $right:expr $(,)?) => {
+        $crate::assert_equivalent!($left, $right, "`{}` and `{}` differ", ::core::stringify!($left), ::core::stringify!($right))
+    };
+    ($left:expr, $right:expr, $($message:tt)+) => {
+        if let ::core::option::Option::Some(found) = $crate::Nfa::counterexample(&$left, &$right) {
+            ::core::panic!("{}: {}", ::core::format_args!($($message)+), found);
+        }
+    };
+}

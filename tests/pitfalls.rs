@@ -119,3 +119,30 @@ fn a_union_keeps_states_of_the_same_name_apart() {
     let b = nfa! { alphabet: x, y;  -> * q0 { y => q1 }  q1 { y => q0 } };
     assert_accepted(&(a | b), 5, "ε x yy yyyy");
 }
+
+#[test]
+fn equivalence_does_not_depend_on_the_alphabet() {
+    assert_eq!(nfa! { -> * p { x => p } }, nfa! { alphabet: x, y; -> * s { x => s } });
+}
+
+#[test]
+#[cfg(feature = "regex")]
+fn a_regex_keeps_a_loop_on_an_accepting_state() {
+    assert_eq!(nfa! { -> * p { x => q }  * q { y => q } }.to_regex().unwrap(), "(xy*)?");
+}
+
+#[test]
+#[cfg(feature = "count")]
+fn a_random_word_is_not_a_random_walk() {
+    use rand::SeedableRng;
+    let forks = nfa! { -> p { x => q, y => r }  q { x => f }  r { x | y => f }  * f {} };
+    let mut rng = rand::rngs::SmallRng::seed_from_u64(5);
+    let hits = (0..3000).filter(|_| forks.random_word(2, &mut rng).unwrap() == "xx").count();
+    assert!((900..1100).contains(&hits), "{hits}");
+}
+
+#[test]
+fn a_chain_is_finite() {
+    let chain = nfa! { -> s0 { x => s1 }  s1 { x => s2 }  s2 { x => s3 }  * s3 {} };
+    assert!(chain.is_finite() && chain.words().count() == 1);
+}

@@ -41,6 +41,10 @@ impl<'a> SymbolType<'a> {
         }
     }
 
+    pub fn enumeration(self) -> Option<&'a Enum> {
+        if let Self::Enum(enumeration) = self { Some(enumeration) } else { None }
+    }
+
     pub fn path(self) -> TokenStream {
         match self {
             Self::Char => quote!(::core::primitive::char),
@@ -51,32 +55,46 @@ impl<'a> SymbolType<'a> {
     }
 }
 
-/// The statements and the last expression of a block whose value is the machine: `closed`, or
-/// `open` if there is one and the enum has unnamed variants. A machine that is `None` was
-/// refused, and the empty language takes its place.
+/// The statements and the last expression of a block whose value is the machine: `closed`, or the
+/// one in `open` if that enum has unnamed variants. A machine that is `None` was refused, and the
+/// empty language takes its place.
 pub fn value(
     class: Class,
     symbols: SymbolType<'_>,
     closed: Option<&Machine>,
-    open: Option<Option<&Machine>>,
+    open: Option<(&Enum, Option<&Machine>)>,
 ) -> TokenStream {
-    let machine_or_empty = |found: Option<&Machine>| match found {
-        Some(found) => machine(found, symbols),
-        None => machine(
-            &lone_state(Alphabet::new(symbols.domain(World::Closed), Vec::new()), false),
-            symbols,
-        ),
-    };
-    let mut chosen: TokenStream = machine_or_empty(closed);
-    if let Some(open) = open.map(machine_or_empty) {
-        chosen = quote!(if __VARIANTS.unnamed().is_some() { #open } else { #chosen });
+    let mut chosen: TokenStream = machine_or_empty(closed, symbols);
+    if let Some((enumeration, open)) = open {
+        let (declaration, open) = (enumeration.declaration(), machine_or_empty(open, symbols));
+        chosen = quote!({
+            const __IS_OPEN: bool = { #declaration __VARIANTS.unnamed().is_some() };
+            if __IS_OPEN { #open } else { #chosen }
+        });
     }
+    handle(class, &chosen, &symbols.path())
+}
+
+/// As [`value`], for a machine that was refused before its symbol type was known.
+pub fn of_any_type(class: Class) -> TokenStream {
+    handle(class, &machine_or_empty(None, SymbolType::Char), &quote!(_))
+}
+
+fn handle(class: Class, machine: &TokenStream, symbol: &TokenStream) -> TokenStream {
     let method: TokenStream = if class == Class::Dfa { quote!(as_dfa) } else { quote!(as_nfa) };
-    let path: TokenStream = symbols.path();
     quote! {
-        static __MACHINE: __automata::Core = __automata::Core::new(#chosen);
-        __MACHINE.#method::<#path>()
+        static __MACHINE: __automata::Core = __automata::Core::new(#machine);
+        __MACHINE.#method::<#symbol>()
     }
+}
+
+fn machine_or_empty(found: Option<&Machine>, symbols: SymbolType<'_>) -> TokenStream {
+    let nothing = || lone_state(Alphabet::new(symbols.domain(World::Closed), Vec::new()), false);
+    found.map_or_else(|| machine(&nothing(), symbols), |found| machine(found, symbols))
+}
+
+pub fn problems<T>(outcome: &Result<T, Vec<Problem>>) -> &[Problem] {
+    outcome.as_ref().err().map_or(&[], Vec::as_slice)
 }
 
 /// The errors for the problems of both worlds. Only one that differs between them has to wait

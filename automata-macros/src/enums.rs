@@ -27,7 +27,7 @@ pub struct Enum {
     /// Its path, for rustc.
     pub path: TokenStream,
     place: Place,
-    name: String,
+    pub name: String,
     /// The named variants, as they first came.
     order: Vec<String>,
     /// An expression for each, so that rustc checks its name.
@@ -55,22 +55,11 @@ impl Enum {
         Ok(Self { path: tokens, place, name, order, variants, exhaustive })
     }
 
-    /// Where a table over the enum at `path` first spells that path.
-    pub fn place_in(written: &Written, path: &str) -> Place {
-        let table: &Table = &written.parsed.table;
-        let has_path = |symbol: &Placed<&Spelled>| matches!(symbol.value, Spelled::Variant { path: own, .. } if own == path);
-        let first: Option<Place> = table
-            .declared_kind()
-            .map(|declared| declared.place)
-            .or_else(|| symbols(table).find(has_path).map(|symbol| symbol.place));
-        written.locate(first.unwrap_or_default())
-    }
-
     /// Learns the variants of a table over this enum.
     pub fn add_table(&mut self, written: &Written, source: &Source) {
         let table: &Table = &written.parsed.table;
         let claimed = table.claimed_symbols().map(|symbol| symbol.place.of(&symbol.value));
-        for Placed { value: symbol, place } in symbols(table).chain(claimed) {
+        for Placed { value: symbol, place } in table.symbols().chain(claimed) {
             let is_bare: bool = !matches!(symbol, Spelled::Variant { .. });
             let may_be_bare: bool = written.form() == Form::Text
                 || table.alphabet.is_some() && !matches!(symbol, Spelled::Quoted(_));
@@ -82,7 +71,7 @@ impl Enum {
         if let Some(declared) =
             table.declared_kind().filter(|_| is_whole && table.wildcard().is_none())
         {
-            let names = symbols(table).filter_map(|symbol| symbol.value.name());
+            let names = table.symbols().filter_map(|symbol| symbol.value.name());
             self.exhaustive
                 .push((written.locate(declared.place), names.map(String::from).collect()));
         }
@@ -119,6 +108,11 @@ impl Enum {
         };
         self.order.push(name.into());
         self.variants.insert(name.into(), expression);
+    }
+
+    /// Whether the build can only succeed in the closed world.
+    pub fn is_closed(&self) -> bool {
+        !self.exhaustive.is_empty()
     }
 
     pub fn domain(&self, world: World) -> Domain {
@@ -206,12 +200,6 @@ fn refusal(
     let function: TokenStream = quote_spanned!(first=> __automata::Variants::#method);
     let arguments: TokenStream = quote_spanned!(last=> (#variants, #message));
     quote!(const _: () = #function #arguments;)
-}
-
-/// The symbols of a table's `alphabet:` list and headers.
-fn symbols(table: &Table) -> impl Iterator<Item = Placed<&Spelled>> {
-    let items = table.listed_alphabet().into_iter().flatten().chain(table.patterns());
-    items.flat_map(|item| item.value.symbols().map(|symbol| item.place.of(symbol)))
 }
 
 /// The tokens of a path that a text spells.

@@ -7,6 +7,7 @@
 //!
 //! The function-like macros are called by wrappers in `automata-dsl`, which put `$crate` first.
 
+mod block;
 mod derive;
 mod emit;
 mod enums;
@@ -29,6 +30,18 @@ pub fn nfa(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
     single::expand(input.into(), |tokens, source| written::table(tokens, Class::Dfa, source)).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    single::expand(input.into(), written::regex).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn automata(input: TokenStream) -> TokenStream {
+    block::expand(input.into()).into()
 }
 
 /// Makes a fieldless enum a symbol type. The enum must be `Clone`.

@@ -1,6 +1,6 @@
 //! The macros whose value is one machine.
 
-use crate::emit::{self, SymbolType};
+use crate::emit::{self, SymbolType, problems};
 use crate::enums::{Enum, World};
 use crate::facade;
 use crate::source::Source;
@@ -18,7 +18,7 @@ pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written
     let mut source = Source::new();
     let written: Written = read(&tokens, &mut source);
     let enumeration: Option<Enum> = match &written.kind {
-        Kind::Enum(path) => match Enum::new(path, Enum::place_in(&written, path), &source) {
+        Kind::Enum(path) => match Enum::new(path, written.placed_kind().place, &source) {
             Ok(mut enumeration) => {
                 enumeration.add_table(&written, &source);
                 Some(enumeration)
@@ -30,11 +30,9 @@ pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written
     let symbols: SymbolType<'_> =
         SymbolType::of(&written.kind, enumeration.as_ref()).unwrap_or(SymbolType::Char);
 
-    let table: &Table = &written.parsed.table;
-    let has_others: bool =
-        enumeration.is_some() && table.wildcard().is_some() && table.listed_alphabet().is_none();
     let closed: Outcome = written.machine(&symbols.domain(World::Closed));
-    let open: Option<Outcome> = has_others.then(|| written.machine(&symbols.domain(World::Open)));
+    let open: Option<Outcome> =
+        written.has_others().then(|| written.machine(&symbols.domain(World::Open)));
 
     let errors: TokenStream = emit::errors(problems(&closed), open.as_ref().map(problems), &source);
     if closed.is_err() && enumeration.is_none() && !is_kind_certain(&written) {
@@ -46,13 +44,9 @@ pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written
         written.class,
         symbols,
         closed.as_ref().ok(),
-        open.as_ref().map(|open| open.as_ref().ok()),
+        enumeration.as_ref().zip(open.as_ref().map(|open| open.as_ref().ok())),
     );
     quote!({ #import #errors #(#checks)* #value })
-}
-
-fn problems(outcome: &Outcome) -> &[Problem] {
-    outcome.as_ref().err().map_or(&[], Vec::as_slice)
 }
 
 /// Whether the table shows one symbol type and no other, so that mending it will not change that.

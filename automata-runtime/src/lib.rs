@@ -18,6 +18,11 @@ pub mod construct;
 
 pub mod matcher;
 
+pub mod decide;
+
+#[cfg(feature = "regex")]
+pub mod regex;
+
 pub mod table;
 
 pub mod format;
@@ -28,3 +33,7 @@ pub use alphabet::{Name, Symbol};
 pub use automaton::*;
 pub use format::ReadError;
 pub use limit::{Limit, LimitError};
+#[cfg(feature = "count")]
+pub use num_bigint::BigUint;
+#[cfg(feature = "regex")]
+pub use regex::RegexError;

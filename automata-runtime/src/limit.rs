@@ -36,6 +36,13 @@ impl Limit {
     }
 }
 
+impl Limit {
+    /// This limit, or fewer bytes.
+    pub(crate) fn with_at_most(self, bytes: usize) -> Self {
+        Self { bytes: self.bytes.min(bytes), ..self }
+    }
+}
+
 impl Default for Limit {
     fn default() -> Self {
         Self::bytes(1 << 30)
@@ -120,6 +127,7 @@ const BYTES_PER_STATE: usize = 32;
 const BYTES_PER_TRANSITION: usize = 8;
 /// A step is about one look at one state, so the default limit allows a few seconds of them.
 const STEPS_PER_BYTE: u64 = 3;
+const STEPS_PER_LOOKUP: usize = 16;
 
 /// What one operation has spent of its [`Limit`].
 #[derive(Debug)]
@@ -165,6 +173,21 @@ impl Budget {
             return Err(LimitError(Exceeded::Bytes(self.limit.bytes)));
         }
         Ok(())
+    }
+
+    /// Checks that there is room for `count` bytes that will soon be free again.
+    #[inline]
+    pub fn peak(&self, count: usize) -> Result<(), LimitError> {
+        if self.bytes.saturating_add(count) > self.limit.bytes {
+            return Err(LimitError(Exceeded::Bytes(self.limit.bytes)));
+        }
+        Ok(())
+    }
+
+    /// Pays for look-ups in a table that may be far larger than the cache.
+    #[inline]
+    pub fn lookups(&mut self, count: usize) -> Result<(), LimitError> {
+        self.steps(count.saturating_mul(STEPS_PER_LOOKUP))
     }
 
     /// Pays for work that leaves nothing in memory.

@@ -1,11 +1,11 @@
 //! The lines around the transitions, such as `start: q0;`.
 
-use super::tokens::{after, group, inside, is_punct, list, text, word};
+use super::tokens::{after, group, inside, is_punct, list, string, text, word};
 use super::{Parser, state, symbol};
 use automata_runtime::table::{Claim, Header, Place, SpelledWord, nearest};
 use proc_macro2::{Delimiter, TokenTree};
 
-const KEYS: [&str; 6] = ["start", "accept", "alphabet", "allow", "accepts", "rejects"];
+const KEYS: [&str; 7] = ["start", "accept", "alphabet", "allow", "accepts", "rejects", "equals"];
 const MAX_LOOKAHEAD: usize = 64;
 
 impl Parser<'_> {
@@ -57,6 +57,12 @@ impl Parser<'_> {
                     _ => self.parsed.table.accepting.get_or_insert_default().extend(states),
                 }
             }
+            "equals" => match string(value) {
+                Some(regex) => {
+                    self.parsed.table.claims.push(self.source.place(value).of(Claim::Equals(regex)))
+                }
+                None => self.remark(value, "`equals:` takes one regex, in quotes"),
+            },
             "alphabet" => self.alphabet(line, value),
             "allow" if text(value) == "unreachable" => self.parsed.table.allows_unreachable = true,
             "allow" => self.damage(

@@ -1,6 +1,8 @@
 //! Symbols, ranges and words.
 
-use super::tokens::{after, digits, inside, is_punct, list, literal, split_once, text, word};
+use super::tokens::{
+    after, digits, group, inside, is_punct, list, literal, split_once, string, text, word,
+};
 use crate::source::Source;
 use automata_runtime::alphabet::spelling::EPSILON_SPELLINGS;
 use automata_runtime::table::{Pattern, Placed, Problem, Spelled, SpelledWord};
@@ -89,6 +91,15 @@ pub fn symbol(tokens: &[TokenTree], source: &mut Source) -> Result<Spelled, Prob
             }
             _ => None,
         },
+        [.., name]
+            if text(tokens).starts_with("Name::")
+                && group(name, Delimiter::Parenthesis).is_some() =>
+        {
+            inside(&tokens[tokens.len() - 1..], Delimiter::Parenthesis)
+                .as_deref()
+                .and_then(string)
+                .map(Spelled::Quoted)
+        }
         [only] => word(only).filter(|name| name != "_").map(Spelled::Bare),
         _ => path(tokens).and_then(|path| {
             let (path, variant) = path.rsplit_once("::").filter(|(path, _)| !path.is_empty())?;

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::Lit;
 
 /// A message quotes no more characters than these.
-const MAX_QUOTED: usize = 40;
+const MAX_QUOTED: usize = 60;
 
 /// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
 pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
@@ -104,6 +104,14 @@ pub fn text(tokens: &[TokenTree]) -> String {
             text.push(' ');
         }
         text += &match token {
+            TokenTree::Group(_)
+                if string(
+                    &inside(&tokens[index..=index], Delimiter::Parenthesis).unwrap_or_default(),
+                )
+                .is_some() =>
+            {
+                token.to_string()
+            }
             TokenTree::Group(group) => match (group.delimiter(), group.stream().is_empty()) {
                 (Delimiter::Brace, true) => "{}",
                 (Delimiter::Bracket, true) => "[]",
@@ -116,6 +124,11 @@ pub fn text(tokens: &[TokenTree]) -> String {
             other => other.to_string(),
         };
     }
+    shorten(text)
+}
+
+/// The text, cut to what a message quotes.
+pub fn shorten(text: String) -> String {
     match text.char_indices().nth(MAX_QUOTED) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,

@@ -64,6 +64,17 @@ impl CodeSet {
         self.0.first().map(|range| range.first)
     }
 
+    /// The code that has `index` others below it.
+    pub fn nth(&self, mut index: u32) -> Option<Code> {
+        for range in &self.0 {
+            match index.checked_sub(range.last - range.first + 1) {
+                Some(later) => index = later,
+                None => return Some(range.first + index),
+            }
+        }
+        None
+    }
+
     /// How many codes there are.
     pub fn len(&self) -> usize {
         self.0.iter().map(|range| (range.last - range.first) as usize + 1).sum()

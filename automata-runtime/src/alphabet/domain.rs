@@ -85,6 +85,16 @@ impl Domain {
         self.size().checked_sub(1).map_or_else(CodeSet::default, |last| CodeSet::range(0, last))
     }
 
+    /// The symbol type's name.
+    pub fn type_name(&self) -> &str {
+        match self {
+            Self::Char => "char",
+            Self::Byte => "u8",
+            Self::Names(_) => "Name",
+            Self::Enum { name, .. } => name,
+        }
+    }
+
     /// Whether neighbouring symbols are written as a range.
     pub fn has_ranges(&self) -> bool {
         matches!(self, Self::Char | Self::Byte)

@@ -2,11 +2,11 @@
 
 use super::fallible::or_panic;
 use super::{Nfa, SymbolSet};
-use crate::alphabet::{Symbol, spelling};
+use crate::alphabet::Symbol;
 use crate::construct::{self, Boolean};
 use crate::limit::{Limit, LimitError};
 use crate::machine::Machine;
-use alloc::{format, string::String};
+use alloc::string::String;
 use core::{fmt, ops::Deref};
 
 /// A deterministic finite automaton: one start, no ε, and at most one transition for each state
@@ -195,7 +195,7 @@ impl<S> TryFrom<Nfa<S>> for Dfa<S> {
     type Error = NotDeterministic;
 
     fn try_from(nfa: Nfa<S>) -> Result<Self, NotDeterministic> {
-        match first_choice(nfa.machine()) {
+        match nfa.machine().first_choice() {
             None => Ok(Self(nfa)),
             Some(reason) => Err(NotDeterministic(reason)),
         }
@@ -235,23 +235,3 @@ impl fmt::Display for NotDeterministic {
 }
 
 impl core::error::Error for NotDeterministic {}
-
-fn first_choice(machine: &Machine) -> Option<String> {
-    let Machine { alphabet, graph, names } = machine;
-    if let [first, second, ..] = *graph.starts() {
-        return Some(format!(
-            "both `{}` and `{}` are start states",
-            names.get(first),
-            names.get(second)
-        ));
-    }
-    graph.states().find_map(|state| {
-        if !graph.on_epsilon(state).is_empty() {
-            return Some(format!("state `{}` has an ε-transition", names.get(state)));
-        }
-        let (class, _) = graph.row(state).by_class().find(|(_, targets)| targets.len() > 1)?;
-        let symbols: String =
-            spelling::some_symbols(alphabet.domain(), &alphabet.symbols_where(&|c| c == class));
-        Some(format!("state `{}` has several transitions on {symbols}", names.get(state)))
-    })
-}

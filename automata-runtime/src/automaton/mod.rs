@@ -3,6 +3,10 @@
 mod builder;
 mod closure;
 mod constructors;
+mod counterexample;
+#[cfg(feature = "count")]
+mod counting;
+mod derived;
 mod dfa;
 mod fallible;
 mod handle;
@@ -10,15 +14,21 @@ mod inspect;
 mod matching;
 mod nfa;
 mod operators;
+mod questions;
 mod reading;
+#[cfg(feature = "regex")]
+mod regexes;
 mod rejection;
 mod run;
 mod symbol_set;
 pub mod textbook;
 mod trace;
 mod word;
+mod words;
 
 pub use builder::{BuildError, Builder};
+pub use counterexample::{Counterexample, Side};
+pub use derived::Image;
 pub use dfa::{Dfa, NotDeterministic};
 pub use handle::Core;
 pub use inspect::Transition;
@@ -28,3 +38,4 @@ pub use run::Run;
 pub use symbol_set::{SymbolSet, Symbols};
 pub use trace::Trace;
 pub use word::{AsWord, Word};
+pub use words::Words;

@@ -1,6 +1,7 @@
 //! Words: the type that answers have, and the types that questions take.
 
 use crate::alphabet::{Code, Domain, Key, Name, Symbol, char_code, spelling};
+use crate::decide::Witness;
 use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Deref};
 
@@ -18,6 +19,14 @@ use core::{fmt, ops::Deref};
 pub struct Word<S = char>(Vec<S>);
 
 impl<S: Symbol> Word<S> {
+    pub(super) fn of_codes(domain: &Domain, codes: &[Code]) -> Self {
+        codes.iter().map(|&code| S::__from_code(code, domain)).collect()
+    }
+
+    pub(super) fn of_witness(witness: Witness) -> Self {
+        Self::of_codes(&witness.domain, &witness.codes)
+    }
+
     /// The word as `accepts:` takes it.
     fn spelled(&self) -> String {
         let domain: Domain = domain_of::<S>(self.__view().keys());

@@ -9,7 +9,8 @@ use alloc::{borrow::Cow, vec};
 /// The DFA of the subsets, numbered breadth first.
 pub fn determinize(machine: &Machine, limit: Limit) -> Constructed {
     let mut budget = Budget::new(limit);
-    let mut subsets = Subsets::new(&machine.graph, machine.alphabet.class_count(), &mut budget)?;
+    let mut subsets = Subsets::new(&machine.graph, machine.alphabet.class_count());
+    subsets.closure_of(machine.graph.starts(), &mut budget)?;
     let mut builder = GraphBuilder::default();
     while builder.state_count() < subsets.count() {
         let subset: SubsetId = builder.state_count() as SubsetId;

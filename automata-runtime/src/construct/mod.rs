@@ -5,27 +5,35 @@
 //! reaches by ε-transitions alone, X included.
 
 mod assembly;
+mod bisimulation;
 mod complement;
 mod determinize;
 mod epsilon;
+mod image;
 mod minimize;
 mod pairs;
 mod primitive;
 mod product;
+mod quotient;
 mod refine;
 pub mod regular;
 mod reverse;
+mod shuffle;
 mod subsets;
 pub mod textbook;
 mod trim;
 
+pub use bisimulation::merge_bisimilar;
 pub use complement::{complement, complete, with_alphabet};
 pub use determinize::determinize;
 pub use epsilon::remove_epsilon;
+pub use image::{ClassImage, image};
 pub use minimize::minimize;
 pub use primitive::{from_words, lone_state, one_of};
 pub use product::{Boolean, boolean_product, intersection};
+pub use quotient::{left_quotient, prefixes, right_quotient, suffixes};
 pub use reverse::reverse;
+pub use shuffle::shuffle;
 pub use subsets::{SubsetId, Subsets};
 pub use trim::trim;
 

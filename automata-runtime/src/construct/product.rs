@@ -2,11 +2,9 @@
 
 use super::pairs::{Pair, PairGraph};
 use super::{Constructed, complete, determinize::deterministic};
-use crate::alphabet::ClassId;
 use crate::limit::{Budget, Limit, LimitError};
-use crate::machine::{Aligned, EPSILON, Graph, Machine, Names, Row, align};
+use crate::machine::{Aligned, EPSILON, Graph, Machine, Names, align};
 use alloc::{borrow::Cow, vec::Vec};
-use core::cmp::Ordering;
 
 /// Which pairs of a product accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +69,7 @@ pub fn product(
 ) -> Result<(Graph, Vec<Pair>), LimitError> {
     let mut graph = PairGraph::new(left, right, budget)?;
     while let Some((p, q)) = graph.current() {
-        push_joint_moves(&mut graph, left.on_symbols(p), right.on_symbols(q))?;
+        left.on_symbols(p).try_join(right.on_symbols(q), |on, pair| graph.push(on, pair))?;
         for &to in left.on_epsilon(p) {
             graph.push(EPSILON, (to, q))?;
         }
@@ -81,28 +79,4 @@ pub fn product(
         graph.end_state(operator.accepts(left.is_accepting(p), right.is_accepting(q)));
     }
     Ok(graph.finish())
-}
-
-/// Pairs each transition of one row with each of the other on the same class.
-#[inline]
-fn push_joint_moves(
-    graph: &mut PairGraph<'_>,
-    left: Row<'_>,
-    right: Row<'_>,
-) -> Result<(), LimitError> {
-    let (mut i, mut j): (usize, usize) = (0, 0);
-    while i < left.classes.len() && j < right.classes.len() {
-        let class: ClassId = left.classes[i];
-        match class.cmp(&right.classes[j]) {
-            Ordering::Less => i += 1,
-            Ordering::Greater => j += 1,
-            Ordering::Equal => {
-                for k in (j..right.classes.len()).take_while(|&k| right.classes[k] == class) {
-                    graph.push(class, (left.targets[i], right.targets[k]))?;
-                }
-                i += 1;
-            }
-        }
-    }
-    Ok(())
 }

@@ -12,6 +12,7 @@ pub type SubsetId = u32;
 /// The non-empty, ε-closed sets of states that have been reached so far.
 pub struct Subsets<'g> {
     graph: &'g Graph,
+    is_essential: Option<Vec<bool>>,
     /// Subset `i` is `members[bounds[i]..bounds[i + 1]]`, in no particular order.
     members: Vec<StateId>,
     bounds: Vec<usize>,
@@ -22,24 +23,51 @@ pub struct Subsets<'g> {
 }
 
 impl<'g> Subsets<'g> {
-    /// The subsets of a graph over `class_count` classes. At first there is only E(I).
-    pub fn new(
-        graph: &'g Graph,
-        class_count: usize,
-        budget: &mut Budget,
-    ) -> Result<Self, LimitError> {
-        let mut subsets = Self {
+    /// The subsets of a graph over `class_count` classes. At first there are none.
+    pub fn new(graph: &'g Graph, class_count: usize) -> Self {
+        Self {
             graph,
+            is_essential: None,
             members: Vec::new(),
             bounds: vec![0],
             by_hash: HashTable::new(),
             candidate: StateSet::new(graph),
             targets_by_class: vec![Vec::new(); class_count],
             classes_met: Vec::new(),
+        }
+    }
+
+    /// As [`new`](Self::new), but a subset leaves out the states that add no word to it: those that
+    /// are not `live`, and those that only pass on to others.
+    pub fn of_essential_states(graph: &'g Graph, class_count: usize, live: &[bool]) -> Self {
+        let is_essential = |state: StateId| {
+            live[state as usize]
+                && (graph.is_accepting(state) || !graph.on_symbols(state).targets.is_empty())
         };
-        subsets.candidate.set_to_closure(graph, graph.starts());
-        subsets.number_candidate(budget)?;
-        Ok(subsets)
+        Self {
+            is_essential: Some(graph.states().map(is_essential).collect()),
+            ..Self::new(graph, class_count)
+        }
+    }
+
+    /// E(`states`).
+    pub fn closure_of(
+        &mut self,
+        states: &[StateId],
+        budget: &mut Budget,
+    ) -> Result<SubsetId, LimitError> {
+        self.candidate.set_to_closure(self.graph, states);
+        self.number_candidate(budget)
+    }
+
+    /// Whether a subset has `state`.
+    pub fn contains(&self, subset: SubsetId, state: StateId) -> bool {
+        self.members(subset).contains(&state)
+    }
+
+    /// Whether all of `a` is in `b`.
+    pub fn is_subset(&self, a: SubsetId, b: SubsetId) -> bool {
+        self.members(a).iter().all(|&state| self.contains(b, state))
     }
 
     /// How many have been found.
@@ -91,6 +119,9 @@ impl<'g> Subsets<'g> {
 
     /// The hash is a sum and the comparison asks the candidate, so no subset is ever sorted.
     fn number_candidate(&mut self, budget: &mut Budget) -> Result<SubsetId, LimitError> {
+        if let Some(is_essential) = &self.is_essential {
+            self.candidate.retain(|state| is_essential[state as usize]);
+        }
         let states: &[StateId] = self.candidate.members();
         let hash: u32 =
             (states.iter().map(|&state| scatter(state)).fold(0, u64::wrapping_add) >> 32) as u32;

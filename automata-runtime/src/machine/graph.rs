@@ -1,6 +1,6 @@
 //! States and transitions, in compressed rows.
 
-use super::StateId;
+use super::{Row, StateId};
 use crate::alphabet::{ClassId, ClassMap};
 use crate::limit::{Budget, LimitError};
 use alloc::{borrow::Cow, vec, vec::Vec};
@@ -190,6 +190,31 @@ impl Graph {
         self
     }
 
+    /// Both graphs in one, with the states of `other` after these.
+    pub fn beside(&self, other: &Self) -> Self {
+        let joined = |own: &[u32], others: &[u32], shift: usize| -> Cow<'static, [u32]> {
+            own.iter().copied().chain(others.iter().map(|other| other + shift as u32)).collect()
+        };
+        Self {
+            offsets: joined(&self.offsets, &other.offsets[1..], self.edge_count()),
+            classes: joined(&self.classes, &other.classes, 0),
+            targets: joined(&self.targets, &other.targets, self.state_count()),
+            starts: joined(&self.starts, &other.starts, self.state_count()),
+            accepting: [self.accepting(), other.accepting()].concat().into(),
+            has_epsilon: self.has_epsilon || other.has_epsilon,
+            has_choice: self.has_choice || other.has_choice,
+        }
+    }
+
+    /// The graph [relabelled](Self::relabel) by `map`, if there is one.
+    pub fn restricted(
+        &self,
+        map: Option<&ClassMap>,
+        budget: &mut Budget,
+    ) -> Result<Cow<'_, Self>, LimitError> {
+        map.map_or(Ok(Cow::Borrowed(self)), |map| self.relabel(map, budget).map(Cow::Owned))
+    }
+
     /// The graph with each transition on a class `c` replaced by one on each class of `map[c]`.
     pub fn relabel(&self, map: &ClassMap, budget: &mut Budget) -> Result<Self, LimitError> {
         let width = |&class: &ClassId| -> usize { map.get(class as usize).map_or(1, Vec::len) };
@@ -206,52 +231,6 @@ impl Graph {
             builder.end_state(self.is_accepting(state));
         }
         Ok(builder.finish(self.starts.to_vec()))
-    }
-}
-
-/// Some transitions of one state, sorted by class and then by target.
-#[derive(Clone, Copy, Debug)]
-pub struct Row<'a> {
-    /// What each reads.
-    pub classes: &'a [ClassId],
-    /// Where each leads.
-    pub targets: &'a [StateId],
-}
-
-impl<'a> Row<'a> {
-    /// Each transition's class and target.
-    #[inline]
-    pub fn iter(self) -> impl Iterator<Item = (ClassId, StateId)> + 'a {
-        self.classes.iter().copied().zip(self.targets.iter().copied())
-    }
-
-    /// Each class that has transitions, with their targets.
-    #[inline]
-    pub fn by_class(self) -> impl Iterator<Item = (ClassId, &'a [StateId])> {
-        let mut rest: &[StateId] = self.targets;
-        self.classes.chunk_by(|a, b| a == b).map(move |run| {
-            let targets: &[StateId];
-            (targets, rest) = rest.split_at(run.len());
-            (run[0], targets)
-        })
-    }
-
-    /// The targets on one class.
-    #[inline]
-    pub fn on(self, class: ClassId) -> &'a [StateId] {
-        let begin: usize = self.classes.partition_point(|&other| other < class);
-        let count: usize =
-            self.classes[begin..].iter().take_while(|&&other| other == class).count();
-        &self.targets[begin..begin + count]
-    }
-
-    #[inline]
-    fn split_epsilon(self) -> (Self, &'a [StateId]) {
-        let end: usize = self.classes.partition_point(|&class| class != EPSILON);
-        (
-            Self { classes: &self.classes[..end], targets: &self.targets[..end] },
-            &self.targets[end..],
-        )
     }
 }
 

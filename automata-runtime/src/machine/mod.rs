@@ -5,16 +5,18 @@ mod draft;
 mod graph;
 mod names;
 mod reach;
+mod row;
 mod state_set;
 
 pub use align::{Aligned, align, merge_alphabets};
 pub use draft::{Draft, Label};
-pub use graph::{EPSILON, Edge, Graph, GraphBuilder, Row};
+pub use graph::{EPSILON, Edge, Graph, GraphBuilder};
 pub use names::{MAX_COMPOSED_STATES, NamePart, Names};
+pub use row::Row;
 pub use state_set::StateSet;
 
-use crate::alphabet::{Alphabet, CodeSet, Domain};
-use alloc::vec::Vec;
+use crate::alphabet::{Alphabet, CodeSet, Domain, spelling};
+use alloc::{format, string::String, vec::Vec};
 
 /// A state's index.
 pub type StateId = u32;
@@ -57,6 +59,27 @@ impl Machine {
         self.graph
             .states()
             .all(|state| self.graph.on_symbols(state).by_class().count() == class_count)
+    }
+
+    /// The first reason why the machine is not deterministic.
+    pub fn first_choice(&self) -> Option<String> {
+        let Self { alphabet, graph, names } = self;
+        if let [first, second, ..] = *graph.starts() {
+            return Some(format!(
+                "both `{}` and `{}` are start states",
+                names.get(first),
+                names.get(second)
+            ));
+        }
+        graph.states().find_map(|state| {
+            if !graph.on_epsilon(state).is_empty() {
+                return Some(format!("state `{}` has an ε-transition", names.get(state)));
+            }
+            let (class, _) = graph.row(state).by_class().find(|(_, targets)| targets.len() > 1)?;
+            let symbols: String =
+                spelling::some_symbols(alphabet.domain(), &alphabet.symbols_where(&|c| c == class));
+            Some(format!("state `{}` has several transitions on {symbols}", names.get(state)))
+        })
     }
 
     /// The transitions that leave `state`, by target, with ε after symbols. `classes` is

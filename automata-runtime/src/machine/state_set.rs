@@ -42,6 +42,15 @@ impl StateSet {
         is_new
     }
 
+    /// Removes the states that are not `wanted`.
+    #[inline]
+    pub fn retain(&mut self, wanted: impl Fn(StateId) -> bool) {
+        self.members.retain(|&state| {
+            self.stamps[state as usize] *= u32::from(wanted(state));
+            wanted(state)
+        });
+    }
+
     /// Removes every state.
     #[inline]
     pub fn clear(&mut self) {

@@ -2,7 +2,9 @@
 
 use super::report::Report;
 use super::{Claim, SpelledWord, Speller, Table};
-use crate::alphabet::{Code, UNKNOWN, spelling};
+use crate::alphabet::{Code, Domain, UNKNOWN, spelling};
+use crate::construct::with_alphabet;
+use crate::decide::{Compared, separating_word};
 use crate::limit::Limit;
 use crate::machine::Machine;
 use crate::matcher::explain;
@@ -13,13 +15,19 @@ pub fn check(
     table: &Table,
     speller: &Speller<'_>,
     machine: Option<&Machine>,
-    _limit: Limit,
+    limit: Limit,
     report: &mut Report,
 ) {
     for claim in &table.claims {
         let (word, is_claimed): (&SpelledWord, bool) = match &claim.value {
             Claim::Accepts(word) => (word, true),
             Claim::Rejects(word) => (word, false),
+            Claim::Equals(regex) => {
+                if let Err(why) = check_regex(regex, speller.domain, machine, limit) {
+                    report.remark(claim.place.problem(why));
+                }
+                continue;
+            }
         };
         let codes: Vec<Code> = match speller.word(word, claim.place) {
             Ok(codes) => codes,
@@ -29,18 +37,51 @@ pub fn check(
             }
         };
         let Some(machine) = machine else { continue };
-        let symbol = |index: usize| -> String {
-            match word {
-                SpelledWord::List(list) if codes[index] == UNKNOWN => {
-                    format!("{}", list[index].value)
-                }
-                _ => spelling::symbol(machine.domain(), codes[index]),
-            }
-        };
-        let (is_accepted, why): (bool, String) = explain(machine, &codes, &symbol);
+        let (is_accepted, why): (bool, String) = run_word(machine, word, &codes);
         if is_accepted != is_claimed {
             let verdict: &str = if is_accepted { "accepts" } else { "rejects" };
             report.remark(claim.place.problem(format!("the machine {verdict} this word: {why}")));
         }
     }
+}
+
+/// Whether the machine accepts `word`, whose codes are `codes`, and how its run ends.
+pub fn run_word(machine: &Machine, word: &SpelledWord, codes: &[Code]) -> (bool, String) {
+    explain(machine, codes, &|index| match word {
+        SpelledWord::List(list) if codes[index] == UNKNOWN => format!("{}", list[index].value),
+        _ => spelling::symbol(machine.domain(), codes[index]),
+    })
+}
+
+/// Compares the machine with the regex, read over the machine's Σ.
+fn check_regex(
+    regex: &str,
+    domain: &Domain,
+    machine: Option<&Machine>,
+    limit: Limit,
+) -> Result<(), String> {
+    let claimed: Machine = regex_machine(regex, domain, limit)?;
+    let Some(machine) = machine else { return Ok(()) };
+    let difference = with_alphabet(&claimed, domain, &machine.alphabet.symbols(), limit)
+        .and_then(|claimed| separating_word(machine, &claimed, Compared::BothWays, limit))
+        .map_err(|error| format!("the machine and this regex are too large to compare: {error}"))?;
+    let Some(word) = difference else { return Ok(()) };
+    let (is_accepted, why) =
+        explain(machine, &word.codes, &|index| spelling::symbol(domain, word.codes[index]));
+    Err(match is_accepted {
+        true => format!("the machine accepts {}, and this regex does not: {why}", word.spelled()),
+        false => format!("this regex accepts {}, and the machine does not: {why}", word.spelled()),
+    })
+}
+
+/// The machine of a regex that a table or a macro holds.
+#[cfg(feature = "regex")]
+pub fn regex_machine(regex: &str, domain: &Domain, limit: Limit) -> Result<Machine, String> {
+    crate::regex::from_regex(regex, domain, limit).map_err(|error| format!("{error}"))
+}
+
+/// Without the feature, the syntax is still known, so that the error can name the feature.
+#[cfg(not(feature = "regex"))]
+pub fn regex_machine(_: &str, _: &Domain, _: Limit) -> Result<Machine, String> {
+    Err("a regex needs the feature `regex` of `automata-dsl`".into())
 }

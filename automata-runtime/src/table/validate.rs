@@ -87,9 +87,8 @@ fn domain_with_names(table: &Table, rules: &Rules) -> Domain {
     if !matches!(rules.domain, Domain::Names(_)) {
         return rules.domain.clone();
     }
-    let items = table.patterns().chain(table.listed_alphabet().into_iter().flatten());
-    let symbols = items.flat_map(|item| item.value.symbols());
-    Domain::of_names(symbols.filter_map(|s| name_of(s, rules.form)).map(Name::from).collect())
+    let names = table.symbols().filter_map(|symbol| name_of(symbol.value, rules.form));
+    Domain::of_names(names.map(Name::from).collect())
 }
 
 fn refuse_epsilon(columns: &[Column], rules: &Rules, report: &mut Report) {

@@ -154,6 +154,8 @@ pub enum Claim {
     Accepts(SpelledWord),
     /// One word of a `rejects:` line.
     Rejects(SpelledWord),
+    /// The regex of an `equals:` line.
+    Equals(String),
 }
 
 /// A whole table, before any check.
@@ -191,6 +193,12 @@ impl Table {
     pub fn listed_alphabet(&self) -> Option<&[Placed<Pattern>]> {
         let list: &Header = self.alphabet.as_ref().filter(|_| self.declared_kind().is_none())?;
         Some(&list.value)
+    }
+
+    /// Every symbol of the `alphabet:` list and of the headers.
+    pub fn symbols(&self) -> impl Iterator<Item = Placed<&Spelled>> {
+        let items = self.listed_alphabet().into_iter().flatten().chain(self.patterns());
+        items.flat_map(|item| item.value.symbols().map(|symbol| item.place.of(symbol)))
     }
 
     /// Every symbol of the claims' words that are lists.

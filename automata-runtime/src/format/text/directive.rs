@@ -15,6 +15,7 @@ enum Key {
     Allow,
     Accepts,
     Rejects,
+    Equals,
 }
 
 /// Parts the directives from the other lines.
@@ -24,7 +25,7 @@ pub fn separate<'a>(
     let mut directives: Vec<Placed<String>> = Vec::new();
     let mut others: Vec<(Place, &str)> = Vec::new();
     let mut goes_on: bool = false;
-    for (place, line) in lines {
+    for (place, line) in lines.filter(|(_, line)| !line.trim().is_empty()) {
         let text: &str = line.trim();
         let is_word: bool = text.starts_with(['"', '[']) || text.starts_with("b\"");
         if let Some(last) = directives.last_mut().filter(|_| goes_on && is_word) {
@@ -66,6 +67,7 @@ fn key_and_value(text: &str) -> Option<(Key, &str)> {
         "allow" => Key::Allow,
         "accepts" => Key::Accepts,
         "rejects" => Key::Rejects,
+        "equals" => Key::Equals,
         _ => return None,
     };
     Some((key, value.trim_matches([',', ' '])))
@@ -96,6 +98,14 @@ pub fn apply(line: &Placed<String>, names: &RowNames, table: &mut Table) -> Resu
             Key::Allow if value == "unreachable" => table.allows_unreachable = true,
             Key::Allow => {
                 return Err(place.problem(format!("`allow:` takes `unreachable`, not `{value}`")));
+            }
+            Key::Equals => {
+                let regex = unquote(value, "\"").or_else(|| unquote(value, "r\""));
+                let regex =
+                    regex.unwrap_or_else(|| Err("the regex after `equals:` goes in quotes".into()));
+                table
+                    .claims
+                    .push(place.of(Claim::Equals(regex.map_err(|why| place.problem(why))?)));
             }
             Key::Accepts | Key::Rejects => {
                 let claim = if key == Key::Accepts { Claim::Accepts } else { Claim::Rejects };

@@ -21,6 +21,9 @@ pub fn pieces(text: &str) -> impl Iterator<Item = Piece<'_>> {
         let first: char = rest.chars().next()?;
         let body: &str = rest.strip_prefix('b').unwrap_or(rest);
         let length: Option<usize> = match body.as_bytes().first() {
+            Some(b'r') if may_open && rest.starts_with("r\"") => {
+                rest[2..].find('"').map(|end| end + 3)
+            }
             Some(b'\'') if may_open => char_length(body),
             Some(b'"') if may_open && may_close => string_length(body).or_else(|| {
                 may_close = false;
@@ -80,6 +83,9 @@ pub fn unquote(text: &str, opening: &str) -> Option<Result<String, String>> {
     let inside: &str = text.strip_prefix(opening)?;
     pieces(text).next().filter(|piece| piece.is_literal && piece.text.len() == text.len())?;
     let mut rest: &str = &inside[..inside.len() - 1];
+    if opening.starts_with('r') {
+        return Some(Ok(rest.into()));
+    }
     let mut value = String::new();
     while !rest.is_empty() {
         let Some((c, after)) = first_char(rest) else {

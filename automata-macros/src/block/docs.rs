@@ -1,0 +1,68 @@
+//! What an item's rustdoc shows under the user's own comment.
+
+use crate::written::Class;
+use automata_runtime::alphabet::{UNNAMED_VARIANT, spelling};
+use automata_runtime::format::grid::{self, Column};
+use automata_runtime::limit::Grouped;
+use automata_runtime::machine::{Graph, Machine};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+const MAX_ROWS: usize = 40;
+const MAX_COLUMNS: usize = 16;
+/// In characters.
+const MAX_CELL: usize = 48;
+
+pub fn attribute(machine: &Machine, class: Class) -> TokenStream {
+    let count: usize = machine.graph.state_count();
+    let article: &str = if class == Class::Dfa { "A DFA" } else { "An NFA" };
+    let summary: String =
+        format!("{article} of {} state{}.", Grouped(count), if count == 1 { "" } else { "s" });
+    let text: String = [summary, table(machine)].join("\n\n");
+    // Each line is indented as that of a `///` comment, so that rustdoc unindents both alike.
+    let lines = [""].into_iter().chain(text.lines()).map(|line| format!(" {line}"));
+    quote!(#(#[doc = #lines])*)
+}
+
+fn table(machine: &Machine) -> String {
+    let graph: &Graph = &machine.graph;
+    let all: Vec<Column> = grid::columns(machine);
+    let columns: &[Column] = &all[..all.len().min(MAX_COLUMNS)];
+    let line = |head: String, cell: &dyn Fn(&Column) -> String| -> String {
+        format!(
+            "| {head} |{}\n",
+            columns.iter().map(|column| format!(" {} |", cell(column))).collect::<String>()
+        )
+    };
+    let qualifier: String = format!("{}::", machine.domain().type_name());
+    let header = |column: &Column| {
+        code(&column.header.replace(&qualifier, "").replace(UNNAMED_VARIANT, "_"))
+    };
+    let mut text: String = line(String::new(), &header) + &line("--:".into(), &|_| ":--".into());
+    for state in graph.states().take(MAX_ROWS) {
+        let marks: String = grid::marks(graph, state).replace("->", "→").replace('*', r"\*");
+        let head: String = format!("{marks} {}", code(&spelling::name(&machine.names.get(state))));
+        text += &line(head, &|column| match graph.row(state).on(column.class) {
+            [] => "–".into(),
+            targets => code(&grid::cell(machine, &targets[..targets.len().min(MAX_CELL)])),
+        });
+    }
+    if graph.state_count() > MAX_ROWS || all.len() > MAX_COLUMNS {
+        text += &format!(
+            "\nThe table is cut to {MAX_ROWS} rows and {MAX_COLUMNS} columns. `Display` prints \
+             all of it."
+        );
+    }
+    text
+}
+
+/// A code span, in which nothing is Markdown.
+fn code(text: &str) -> String {
+    let shown: String = match text.char_indices().nth(MAX_CELL) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    };
+    let fence: String = "`".repeat(shown.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    let padding: &str = if shown.contains('`') { " " } else { "" };
+    format!("{fence}{padding}{shown}{padding}{fence}")
+}

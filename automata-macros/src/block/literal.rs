@@ -1,0 +1,135 @@
+//! The words and sets in an expression: which type they show, and their codes.
+
+use super::node::{Arm, Op, Set};
+use automata_runtime::alphabet::{Code, CodeSet, Domain, Name, spelling};
+use automata_runtime::construct::{self, ClassImage, Constructed};
+use automata_runtime::limit::IN_MACRO;
+use automata_runtime::machine::Machine;
+use automata_runtime::table::{
+    Form, Kind, Pattern, Place, Placed, Problem, Spelled, SpelledWord, Speller,
+};
+
+/// The words and sets of one symbol type that a node holds.
+#[derive(Default)]
+pub struct Literals<'a> {
+    words: Vec<&'a Placed<SpelledWord>>,
+    sets: Vec<&'a Set>,
+}
+
+impl<'a> Literals<'a> {
+    /// Those of the type of the node's first operand, and those of its own type.
+    pub fn of(op: &'a Op) -> (Self, Self) {
+        let (mut operand, mut own) = (Self::default(), Self::default());
+        match op {
+            Op::Words(words) => own.words.extend(words),
+            Op::OneOf(set) | Op::WithAlphabet(set) => own.sets.push(set),
+            Op::Accepts(word) => operand.words.push(word),
+            Op::Map(arms) => {
+                operand.sets.extend(arms.iter().map(|arm| &arm.symbols));
+                own.words.extend(arms.iter().flat_map(|arm| &arm.image));
+            }
+            _ => {}
+        }
+        (operand, own)
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Placed<&'a Spelled>> {
+        let listed = self.words.iter().flat_map(|word| {
+            if let SpelledWord::List(list) = &word.value { list.as_slice() } else { &[] }
+        });
+        let in_sets = self
+            .sets
+            .iter()
+            .copied()
+            .flatten()
+            .flat_map(|item| item.value.symbols().map(|symbol| item.place.of(symbol)));
+        listed.map(|symbol| symbol.place.of(&symbol.value)).chain(in_sets)
+    }
+
+    /// The type of the first that shows one. A bare name can only be an imported variant.
+    pub fn kind(&self) -> Option<Placed<Kind>> {
+        let of_string = self.words.iter().find_map(|word| match word.value {
+            SpelledWord::Text(_) => Some(word.place.of(Kind::Char)),
+            SpelledWord::Bytes(_) => Some(word.place.of(Kind::Byte)),
+            SpelledWord::List(_) => None,
+        });
+        let mut shown = self.symbols().filter(|symbol| !matches!(symbol.value, Spelled::Bare(_)));
+        of_string.or_else(|| {
+            shown.find_map(|symbol| {
+                Some(symbol.place.of(Kind::shown_by(symbol.value, Form::Tokens)?))
+            })
+        })
+    }
+
+    pub fn has_wildcard(&self) -> bool {
+        self.sets.iter().copied().flatten().any(|item| item.value == Pattern::Other)
+    }
+
+    /// `domain`, or if that is one of names, the domain of those that are written here.
+    pub fn domain(&self, domain: Domain) -> Domain {
+        match domain {
+            Domain::Names(_) => Domain::of_names(
+                self.symbols().filter_map(|symbol| symbol.value.name()).map(Name::from).collect(),
+            ),
+            _ => domain,
+        }
+    }
+}
+
+fn speller(domain: &Domain) -> Speller<'_> {
+    Speller { domain, form: Form::Tokens, has_bare_variants: true }
+}
+
+pub fn word_codes(word: &Placed<SpelledWord>, domain: &Domain) -> Result<Vec<Code>, Problem> {
+    speller(domain).word(&word.value, word.place)
+}
+
+pub fn set_codes(set: &Set, domain: &Domain) -> Result<CodeSet, Problem> {
+    let codes = |item: &Placed<Pattern>| match item.value {
+        Pattern::Other => Ok(domain.all()),
+        _ => speller(domain).set(&item.value).map_err(|why| item.place.problem(why)),
+    };
+    Ok(CodeSet::union_of(&set.iter().map(codes).collect::<Result<Vec<CodeSet>, Problem>>()?))
+}
+
+/// The image of `machine` under a `match`, over `domain`.
+pub fn map(
+    machine: &Machine,
+    arms: &[Arm],
+    mut domain: Domain,
+    place: Place,
+) -> Result<Constructed, Problem> {
+    let own: &Domain = machine.domain();
+    if arms.iter().any(|arm| arm.image.is_none()) {
+        domain = domain.join(&[own]);
+    }
+    let mut classes: Vec<CodeSet> = machine.alphabet.classes();
+    let mut images: Vec<ClassImage> = vec![ClassImage::default(); classes.len()];
+    for Arm { symbols, image } in arms {
+        let symbols: CodeSet = set_codes(symbols, own)?;
+        let word: Option<Vec<Code>> =
+            image.as_ref().map(|word| word_codes(word, &domain)).transpose()?;
+        for (class, image) in classes.iter_mut().zip(&mut images) {
+            let matched: CodeSet = class.intersection(&symbols);
+            *class = class.difference(&symbols);
+            match word.as_deref() {
+                _ if matched.is_empty() => {}
+                None => {
+                    image.symbols =
+                        CodeSet::union_of([&image.symbols, &own.translate(matched, &domain)])
+                }
+                Some(&[only]) => {
+                    image.symbols = CodeSet::union_of([&image.symbols, &CodeSet::single(only)])
+                }
+                Some(word) => image.words.push(word.to_vec()),
+            }
+        }
+    }
+    match CodeSet::union_of(&classes).first() {
+        Some(code) => Err(place.problem(format!(
+            "this `match` has no arm for `{}`: add one, or a `_`",
+            spelling::symbol(own, code)
+        ))),
+        None => Ok(construct::image(machine, domain, images, IN_MACRO)),
+    }
+}

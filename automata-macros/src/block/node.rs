@@ -1,0 +1,52 @@
+//! An expression, as a list of nodes in which each comes after its operands. Nothing that walks it
+//! recurses, so a union of thousands of machines is no deeper than one of two.
+
+use super::calls::Construction;
+use super::question::Question;
+use crate::written::Written;
+use automata_runtime::table::{Pattern, Place, Placed, SpelledWord};
+
+pub struct Node {
+    pub op: Op,
+    /// Indices of earlier nodes.
+    pub operands: Vec<usize>,
+    pub place: Place,
+    /// How a message names it.
+    pub text: String,
+}
+
+pub enum Op {
+    /// An earlier item.
+    Item(String),
+    /// `nfa!` and the other macros.
+    Written(Box<Written>),
+    /// `Nfa::empty()`, `epsilon()`, `word(…)` and `from_words(…)`.
+    Words(Vec<Placed<SpelledWord>>),
+    /// `Nfa::symbol(…)` and `range(…)`.
+    OneOf(Set),
+    Construct(&'static Construction),
+    /// At least and at most so many times.
+    Repeat(usize, Option<usize>),
+    WithAlphabet(Set),
+    Map(Vec<Arm>),
+    /// `!`, of a machine or of a claim.
+    Not,
+    Ask(&'static Question),
+    Accepts(Placed<SpelledWord>),
+    /// `==`, of machines or of numbers. `!=` is its `Not`.
+    Equal,
+    And,
+    Or,
+    Number(usize),
+    StateCount,
+}
+
+/// Symbols and ranges. `..` is [`Pattern::Other`], with no others beside it.
+pub type Set = Vec<Placed<Pattern>>;
+
+/// An arm of the `match` in a `map`.
+pub struct Arm {
+    pub symbols: Set,
+    /// `None` is the symbol itself, as in `other => other`.
+    pub image: Option<Placed<SpelledWord>>,
+}

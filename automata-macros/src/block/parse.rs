@@ -1,0 +1,339 @@
+//! Expressions, with Rust's precedence.
+//!
+//! syn parses ranges and closures only with its feature `full`, which costs every user seconds.
+
+use super::argument;
+use super::calls::{Construction, FROM, METHODS, OPERATORS, TEXTBOOK, WITH_ALPHABET_OF};
+use super::node::{Node, Op};
+use super::question::QUESTIONS;
+use crate::source::Source;
+use crate::syntax::tokens::{after, flatten, group, inside, is_punct, list, shorten, text, word};
+use crate::written;
+use automata_runtime::table::{Place, Problem, SpelledWord, nearest};
+use proc_macro2::{Delimiter, Spacing, TokenTree};
+
+/// How deep parentheses and arguments may nest.
+const MAX_NESTING: usize = 64;
+
+/// The operators on claims, which bind more loosely than [`OPERATORS`].
+const LOGIC: [&str; 4] = ["||", "&&", "==", "!="];
+
+type Tokens<'a> = &'a [TokenTree];
+
+pub struct Parser<'s> {
+    source: &'s mut Source,
+    pub nodes: Vec<Node>,
+    depth: usize,
+}
+
+impl<'s> Parser<'s> {
+    pub fn new(source: &'s mut Source) -> Self {
+        Self { source, nodes: Vec::new(), depth: 0 }
+    }
+
+    pub fn add(&mut self, op: Op, operands: Vec<usize>, place: Place, text: String) -> usize {
+        self.nodes.push(Node { op, operands, place, text: shorten(text) });
+        self.nodes.len() - 1
+    }
+
+    /// Reads all of `tokens` as one expression. If there are none, `near` gets the blame.
+    pub fn whole(&mut self, mut tokens: Tokens<'_>, near: Tokens<'_>) -> Result<usize, Problem> {
+        if self.depth == MAX_NESTING {
+            return Err(self.source.problem(
+                near,
+                format!(
+                    "this is nested past the limit of {MAX_NESTING} levels: give a part its own \
+                     `const`"
+                ),
+            ));
+        }
+        self.depth += 1;
+        let node: usize = self.binary(&mut tokens, 0, near)?;
+        self.depth -= 1;
+        match tokens {
+            [] => Ok(node),
+            [plus, ..] if is_punct(plus, '+') => Err(self.source.problem(
+                &tokens[..1],
+                "machines have no `+`: union is `|`, and concatenation is `*`",
+            )),
+            _ => Err(self.source.problem(
+                &tokens[..1],
+                format!("expected an operator or a method here, not `{}`", text(&tokens[..1])),
+            )),
+        }
+    }
+
+    /// Reads operands with operators between them, as long as those are at least this tight.
+    fn binary(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        loosest: usize,
+        near: Tokens<'_>,
+    ) -> Result<usize, Problem> {
+        let all: Tokens<'_> = tokens;
+        let mut left: usize = self.unary(tokens, near)?;
+        while let Some((level, name)) = operator(tokens).filter(|(level, _)| *level >= loosest) {
+            let sign: Tokens<'_>;
+            (sign, *tokens) = tokens.split_at(name.len());
+            let right: usize = self.binary(tokens, level + 1, sign)?;
+            let op: Op = match name {
+                "||" => Op::Or,
+                "&&" => Op::And,
+                "==" | "!=" => Op::Equal,
+                _ => Op::Construct(&OPERATORS[level - LOGIC.len()]),
+            };
+            let place: Place = self.source.place(&all[..all.len() - tokens.len()]);
+            let text: String =
+                format!("{} {name} {}", self.nodes[left].text, self.nodes[right].text);
+            left = self.add(op, vec![left, right], place, text.clone());
+            if name == "!=" {
+                left = self.add(Op::Not, vec![left], place, text);
+            }
+        }
+        Ok(left)
+    }
+
+    fn unary(&mut self, tokens: &mut Tokens<'_>, near: Tokens<'_>) -> Result<usize, Problem> {
+        let all: Tokens<'_> = tokens;
+        let prefixes: usize =
+            all.iter().take_while(|token| is_punct(token, '!') || is_punct(token, '&')).count();
+        *tokens = &all[prefixes..];
+        let begin: Tokens<'_> = tokens;
+        let mut node: usize = self.primary(tokens, if prefixes > 0 { all } else { near })?;
+        while let Some(rest) = after(tokens, ".") {
+            let (Some(name), Some(arguments)) = (
+                rest.first().and_then(word),
+                rest.get(1..2).and_then(|g| inside(g, Delimiter::Parenthesis)),
+            ) else {
+                return Err(self.source.problem(
+                    &tokens[..tokens.len().min(2)],
+                    "expected a method and its arguments, as in `.star()`",
+                ));
+            };
+            *tokens = &rest[2..];
+            let mut operands: Vec<usize> = vec![node];
+            let op: Op = self.method(&name, &rest[..2], &arguments, &mut operands)?;
+            let text: String = format!("{}.{name}({})", self.nodes[node].text, text(&arguments));
+            let place: Place = self.source.place(&begin[..begin.len() - tokens.len()]);
+            node = self.add(op, operands, place, text);
+        }
+        for at in (0..prefixes).rev().filter(|&at| is_punct(&all[at], '!')) {
+            let place: Place = self.source.place(&all[at..all.len() - tokens.len()]);
+            node = self.add(Op::Not, vec![node], place, format!("!{}", self.nodes[node].text));
+        }
+        Ok(node)
+    }
+
+    fn primary(&mut self, tokens: &mut Tokens<'_>, near: Tokens<'_>) -> Result<usize, Problem> {
+        let all: Tokens<'_> = tokens;
+        let Some(first) = all.get(..1) else {
+            return Err(self.source.problem(near, "expected a machine after this"));
+        };
+        *tokens = &all[1..];
+        if let Some(inner) = inside(first, Delimiter::Parenthesis) {
+            let node: usize = self.whole(&inner, first)?;
+            self.nodes[node].text = format!("({})", self.nodes[node].text);
+            return Ok(node);
+        }
+        let (op, operands): (Op, Vec<usize>) = match argument::count(first) {
+            Some(number) => (Op::Number(number), Vec::new()),
+            None => {
+                *tokens = all;
+                self.named(tokens)?
+            }
+        };
+        let read: Tokens<'_> = &all[..all.len() - tokens.len()];
+        let place: Place = self.source.place(read);
+        Ok(self.add(op, operands, place, text(read)))
+    }
+
+    /// An item, a macro, or a call of a function.
+    fn named(&mut self, tokens: &mut Tokens<'_>) -> Result<(Op, Vec<usize>), Problem> {
+        let all: Tokens<'_> = tokens;
+        let mut segments: Vec<String> = Vec::new();
+        let mut rest: Tokens<'_> = after(all, "::").unwrap_or(all);
+        loop {
+            // The symbols say their own type, so `Nfa::<u8>::empty()` needs no more than `Nfa::empty()`.
+            let length: usize = match after(rest, "<") {
+                Some(_) => rest
+                    .iter()
+                    .position(|token| is_punct(token, '>'))
+                    .map_or(rest.len(), |at| at + 1),
+                None => {
+                    segments.push(rest.first().and_then(word).ok_or_else(|| {
+                        self.source.problem(
+                            &all[..1],
+                            format!("expected a machine, not `{}`", text(&all[..1])),
+                        )
+                    })?);
+                    1
+                }
+            };
+            *tokens = &rest[length..];
+            let Some(more) = after(tokens, "::") else { break };
+            rest = more;
+        }
+        let path: Tokens<'_> = &all[..all.len() - tokens.len()];
+        let name: &str = segments.last().map_or("", String::as_str);
+        match *tokens {
+            [bang, TokenTree::Group(input), rest @ ..] if is_punct(bang, '!') => {
+                *tokens = rest;
+                let mut written = written::by_name(name, &flatten(input.stream()), self.source)
+                    .ok_or_else(|| {
+                        self.source.problem(
+                            path,
+                            format!(
+                                "`automata!` cannot expand `{name}!`: it knows `nfa!`, `dfa!`, \
+                                 `regex!`, `include_nfa!` and `include_dfa!`"
+                            ),
+                        )
+                    })?;
+                written.parsed.table.place = self.source.place(&all[..all.len() - rest.len()]);
+                Ok((Op::Written(Box::new(written)), Vec::new()))
+            }
+            [call, rest @ ..] if group(call, Delimiter::Parenthesis).is_some() => {
+                let arguments: Vec<TokenTree> =
+                    inside(&tokens[..1], Delimiter::Parenthesis).unwrap_or_default();
+                *tokens = rest;
+                self.function(name, &all[..all.len() - rest.len()], &arguments)
+            }
+            _ if path.len() == 1 => Ok((Op::Item(name.into()), Vec::new())),
+            _ => Err(self.source.problem(
+                path,
+                "`automata!` sees only its own items, because it runs before names are resolved: \
+                 move this one into the block",
+            )),
+        }
+    }
+
+    fn function(
+        &mut self,
+        name: &str,
+        call: Tokens<'_>,
+        arguments: Tokens<'_>,
+    ) -> Result<(Op, Vec<usize>), Problem> {
+        let op: Op = match (name, arguments) {
+            ("empty", []) => Op::Words(Vec::new()),
+            ("epsilon", []) => {
+                Op::Words(vec![self.source.place(call).of(SpelledWord::List(Vec::new()))])
+            }
+            ("word", [_, ..]) => Op::Words(vec![argument::word(arguments, self.source)?]),
+            ("from_words", [_, ..]) => Op::Words(argument::words(arguments, self.source)?),
+            ("symbol" | "range", [_, ..]) => Op::OneOf(argument::set(arguments, self.source)?),
+            ("from_regex", _) => {
+                return Err(self
+                    .source
+                    .problem(call, "while compiling, a regex is written `regex!(\"…\")`"));
+            }
+            _ => {
+                let known: Option<&Construction> =
+                    TEXTBOOK.iter().chain([&FROM]).find(|known| known.name == name);
+                let known = known.ok_or_else(|| {
+                    self.source.problem(
+                        call,
+                        "`automata!` cannot run this function: it knows `Nfa::empty()`, \
+                         `epsilon()`, `symbol(s)`, `range(r)`, `word(w)`, `from_words(ws)`, and \
+                         those of `textbook`",
+                    )
+                })?;
+                return Ok((
+                    Op::Construct(known),
+                    self.machines(known.operands, name, call, arguments)?,
+                ));
+            }
+        };
+        Ok((op, Vec::new()))
+    }
+
+    /// The method `name`. Its arguments that are machines are added to `operands`.
+    fn method(
+        &mut self,
+        name: &str,
+        call: Tokens<'_>,
+        arguments: Tokens<'_>,
+        operands: &mut Vec<usize>,
+    ) -> Result<Op, Problem> {
+        const WITH_LITERALS: [&str; 4] = ["repeat", "with_alphabet", "map", "accepts"];
+        let (op, machines): (Op, usize) = match (name, arguments) {
+            (_, []) if WITH_LITERALS.contains(&name) => {
+                return Err(self.source.problem(call, format!("`{name}` takes an argument")));
+            }
+            ("with_alphabet", [of @ .., dot, method, TokenTree::Group(_)])
+                if is_punct(dot, '.') && word(method).is_some_and(|m| m == "alphabet") =>
+            {
+                operands.push(self.whole(of, call)?);
+                return Ok(Op::Construct(&WITH_ALPHABET_OF));
+            }
+            ("with_alphabet", _) => {
+                return argument::set(arguments, self.source).map(Op::WithAlphabet);
+            }
+            ("repeat", _) => {
+                return argument::counts(arguments, self.source)
+                    .map(|(least, most)| Op::Repeat(least, most));
+            }
+            ("map", _) => return argument::arms(arguments, self.source).map(Op::Map),
+            ("accepts", _) => return argument::word(arguments, self.source).map(Op::Accepts),
+            ("state_count", _) => (Op::StateCount, 0),
+            _ => {
+                let construction = METHODS
+                    .iter()
+                    .find(|known| known.name == name)
+                    .map(|known| (Op::Construct(known), known.operands - 1));
+                let question = || {
+                    QUESTIONS
+                        .iter()
+                        .find(|known| known.name == name)
+                        .map(|known| (Op::Ask(known), known.operands - 1))
+                };
+                construction.or_else(question).ok_or_else(|| {
+                    let names: Vec<&str> = METHODS
+                        .iter()
+                        .map(|m| m.name)
+                        .chain(QUESTIONS.iter().map(|q| q.name))
+                        .chain(WITH_LITERALS)
+                        .collect();
+                    let meant: Option<&str> = if name == "reverse" {
+                        Some("rev")
+                    } else {
+                        nearest(name, names.iter().copied()).map(|at| names[at])
+                    };
+                    let help: String = meant.map_or("call it at run time".into(), |meant| {
+                        format!("did you mean `{meant}`?")
+                    });
+                    self.source
+                        .problem(&call[..1], format!("`automata!` has no method `{name}`: {help}"))
+                })?
+            }
+        };
+        operands.extend(self.machines(machines, name, call, arguments)?);
+        Ok(op)
+    }
+
+    fn machines(
+        &mut self,
+        count: usize,
+        name: &str,
+        call: Tokens<'_>,
+        arguments: Tokens<'_>,
+    ) -> Result<Vec<usize>, Problem> {
+        let arguments: Vec<Tokens<'_>> =
+            list(arguments, ',').map(|item| item.unwrap_or_else(|comma| comma)).collect();
+        if arguments.len() != count {
+            return Err(self.source.problem(
+                call,
+                format!("`{name}` takes {}", ["no argument", "one machine", "two machines"][count]),
+            ));
+        }
+        arguments.into_iter().map(|argument| self.whole(argument, call)).collect()
+    }
+}
+
+/// The operator that `tokens` begin with, and how tightly it binds.
+fn operator(tokens: Tokens<'_>) -> Option<(usize, &'static str)> {
+    let is_joint: bool =
+        matches!(tokens.first()?, TokenTree::Punct(first) if first.spacing() == Spacing::Joint);
+    let names = LOGIC.into_iter().chain(OPERATORS.iter().map(|operator| operator.name));
+    names
+        .enumerate()
+        .find(|(_, name)| after(tokens, name).is_some() && (is_joint || name.len() == 1))
+}

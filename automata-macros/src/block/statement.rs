@@ -1,0 +1,201 @@
+//! A block's items and claims.
+
+use super::node::{Node, Op};
+use super::parse::Parser;
+use crate::source::Source;
+use crate::syntax::symbol::path;
+use crate::syntax::tokens::{flatten, group, is_punct, list, split_once, string, word};
+use crate::written::Class;
+use automata_runtime::table::{Kind, Place, Placed, Problem};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+pub struct Statement {
+    pub attributes: TokenStream,
+    /// `None` for a claim.
+    pub item: Option<Item>,
+    /// The item's value, or the claim. The last node is the whole.
+    pub nodes: Result<Vec<Node>, Problem>,
+    /// The claim's own message.
+    pub message: Option<String>,
+    /// The value or the claim.
+    pub place: Place,
+}
+
+pub struct Item {
+    /// All from the visibility to the type.
+    pub head: TokenStream,
+    pub name: Placed<String>,
+    /// What the type says, unless it is an alias, which is taken for an `Nfa` of any symbols.
+    pub class: Class,
+    pub kind: Option<Placed<Kind>>,
+    pub is_alias: bool,
+}
+
+pub fn split(tokens: &[TokenTree], source: &mut Source) -> Vec<Statement> {
+    // An item begins a statement even where the `;` before it is missing.
+    let mut statements: Vec<Statement> = Vec::new();
+    for mut tokens in list(tokens, ';').flatten() {
+        while !tokens.is_empty() {
+            let end: usize =
+                (1..tokens.len()).find(|&at| begins_anew(tokens, at)).unwrap_or(tokens.len());
+            statements.push(statement(&tokens[..end], source));
+            if end < tokens.len() {
+                let missing: Problem =
+                    source.problem(&tokens[end - 1..end], "expected `;` after this");
+                statements.push(Statement::failed(missing));
+            }
+            tokens = &tokens[end..];
+        }
+    }
+    statements
+}
+
+fn begins_anew(tokens: &[TokenTree], at: usize) -> bool {
+    let is_keyword = |word: String| {
+        ["pub", "const", "static"].contains(&word.as_str()) || word.starts_with("assert")
+    };
+    let ends_value: bool = match &tokens[at - 1] {
+        TokenTree::Group(_) => {
+            at < 2
+                || !is_punct(&tokens[at - 2], '#')
+                    && word(&tokens[at - 2]).is_none_or(|word| word != "pub")
+        }
+        token => word(token).is_some_and(|word| word != "pub"),
+    };
+    ends_value
+        && (is_punct(&tokens[at], '#')
+            || word(&tokens[at]).is_some_and(is_keyword)
+                && !tokens.get(at + 1).is_some_and(|next| is_punct(next, ':')))
+}
+
+impl Statement {
+    fn failed(problem: Problem) -> Self {
+        Self {
+            attributes: TokenStream::new(),
+            item: None,
+            message: None,
+            place: problem.place,
+            nodes: Err(problem),
+        }
+    }
+}
+
+fn statement(all: &[TokenTree], source: &mut Source) -> Statement {
+    let is_attribute = |pair: &&[TokenTree]| matches!(pair, [hash, body] if is_punct(hash, '#') && group(body, Delimiter::Bracket).is_some());
+    let (attributes, tokens) = all.split_at(2 * all.chunks(2).take_while(is_attribute).count());
+    let statement: Result<Statement, Problem> = match tokens {
+        [TokenTree::Ident(name), bang, TokenTree::Group(arguments)] if is_punct(bang, '!') => {
+            claim(&name.to_string(), tokens, &flatten(arguments.stream()), source)
+        }
+        [] => Err(source.problem(all, "expected an item after this")),
+        _ => item(tokens, source),
+    };
+    statement.map_or_else(Statement::failed, |statement| Statement {
+        attributes: attributes.iter().cloned().collect(),
+        ..statement
+    })
+}
+
+fn item(tokens: &[TokenTree], source: &mut Source) -> Result<Statement, Problem> {
+    let is_keyword =
+        |token: &TokenTree| word(token).is_some_and(|word| word == "const" || word == "static");
+    let Some(keyword) = tokens.iter().take(3).position(is_keyword) else {
+        return Err(source.problem(
+            &tokens[..1],
+            "expected `const`, `static`, `assert!`, `assert_eq!` or `assert_ne!`",
+        ));
+    };
+    let parts =
+        split_once(tokens, "=").and_then(|(head, value)| match head.get(keyword + 1..)? {
+            [name, colon, declared @ ..] if is_punct(colon, ':') && !declared.is_empty() => {
+                Some((head, word(name)?, declared, value))
+            }
+            _ => None,
+        });
+    let Some((head, name, declared, value)) = parts else {
+        return Err(source.problem(
+            &tokens[keyword..tokens.len().min(keyword + 2)],
+            "expected a name, a type and a value, as in `const NAME: Nfa = …;`",
+        ));
+    };
+    let (base, arguments) = split_once(declared, "<").unwrap_or((declared, &[]));
+    let base: Option<String> = base.last().and_then(word);
+    let is_alias: bool = !matches!(base.as_deref(), Some("Nfa" | "Dfa"));
+    let kind: Option<Placed<Kind>> = match arguments.split_last() {
+        _ if is_alias => None,
+        Some((_, argument)) => {
+            path(argument).map(|path| source.keep(argument).of(Kind::named(&path)))
+        }
+        None => Some(source.place(declared).of(Kind::Char)),
+    };
+    let item = Item {
+        head: head.iter().cloned().collect(),
+        name: source.place(&head[keyword + 1..keyword + 2]).of(name),
+        class: if base.as_deref() == Some("Dfa") { Class::Dfa } else { Class::Nfa },
+        kind,
+        is_alias,
+    };
+    let mut parser = Parser::new(source);
+    let nodes = parser.whole(value, &tokens[head.len()..=head.len()]).map(|_| parser.nodes);
+    Ok(Statement {
+        attributes: TokenStream::new(),
+        item: Some(item),
+        nodes,
+        message: None,
+        place: source.place(value),
+    })
+}
+
+fn claim(
+    name: &str,
+    whole: &[TokenTree],
+    inside: &[TokenTree],
+    source: &mut Source,
+) -> Result<Statement, Problem> {
+    let wanted: usize = match name {
+        "assert" => 1,
+        "assert_eq" | "assert_ne" | "assert_equivalent" => 2,
+        _ => {
+            return Err(source.problem(
+                &whole[..2],
+                "expected `assert!`, `assert_eq!` or `assert_ne!`; a machine needs a name, as in \
+                 `const NAME: Nfa = …;`",
+            ));
+        }
+    };
+    let arguments: Vec<&[TokenTree]> =
+        list(inside, ',').map(|item| item.unwrap_or_else(|comma| comma)).collect();
+    let message: Option<String> = match arguments.get(wanted..) {
+        None => {
+            return Err(source.problem(
+                whole,
+                format!("`{name}!` takes {}", if wanted == 1 { "a claim" } else { "two machines" }),
+            ));
+        }
+        Some([]) => None,
+        Some([text]) if string(text).is_some() => string(text),
+        Some([.., last]) => {
+            return Err(source.problem(last, "a claim's message is one string literal"));
+        }
+    };
+    let length: usize = arguments[..wanted].iter().map(|argument| argument.len() + 1).sum();
+    let place: Place = source.place(&inside[..inside.len().min(length - 1)]);
+    let mut parser = Parser::new(source);
+    let operands: Vec<usize> = arguments[..wanted]
+        .iter()
+        .map(|argument| parser.whole(argument, whole))
+        .collect::<Result<_, _>>()?;
+    if wanted == 2 {
+        let equal: usize = parser.add(Op::Equal, operands, place, format!("{name}!"));
+        if name == "assert_ne" {
+            parser.add(Op::Not, vec![equal], place, format!("{name}!"));
+        }
+    }
+    Ok(Statement {
+        attributes: TokenStream::new(),
+        item: None,
+        nodes: Ok(parser.nodes),
+        message,
+        place,
+    })
+}

@@ -1,0 +1,294 @@
+//! The type of each node, and the enums that a block names.
+
+use super::calls::Gives;
+use super::literal::Literals;
+use super::node::{Node, Op};
+use super::statement::{Item, Statement};
+use crate::emit::SymbolType;
+use crate::enums::Enum;
+use crate::source::Source;
+use crate::written::Class;
+use automata_runtime::table::{Kind, Placed, Problem, Spelled, nearest};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+#[derive(Clone, Debug)]
+pub enum Type {
+    /// `Nfa::empty()` shows no symbol type, and gets that of its surroundings.
+    Machine(Class, Option<Placed<Kind>>),
+    Claim,
+    Number,
+}
+
+/// A statement that is well typed.
+#[derive(Clone)]
+pub struct Checked {
+    /// One for each node.
+    pub types: Vec<Type>,
+    /// For each node that names an item, that item's statement.
+    pub items: HashMap<usize, usize>,
+    /// The enums whose unnamed variants it may depend on.
+    pub wildcards: BTreeSet<usize>,
+}
+
+impl Type {
+    pub fn kind(&self) -> Option<&Kind> {
+        self.placed_kind().map(|kind| &kind.value)
+    }
+
+    pub fn class(&self) -> Class {
+        if self.is_dfa() { Class::Dfa } else { Class::Nfa }
+    }
+
+    pub fn is_dfa(&self) -> bool {
+        matches!(self, Self::Machine(Class::Dfa, _))
+    }
+
+    fn placed_kind(&self) -> Option<&Placed<Kind>> {
+        if let Self::Machine(_, kind) = self { kind.as_ref() } else { None }
+    }
+}
+
+/// What the statements so far have declared.
+#[derive(Default)]
+pub struct Scope {
+    pub enums: Vec<Enum>,
+    enum_paths: HashMap<String, usize>,
+    /// The statements that declare each name.
+    items: HashMap<String, Vec<usize>>,
+    /// Each statement's type and wildcards, unless it was refused.
+    results: Vec<Option<(Type, BTreeSet<usize>)>>,
+    used: HashSet<usize>,
+}
+
+impl Scope {
+    pub fn symbols(&self, kind: &Kind) -> Option<SymbolType<'_>> {
+        let path: Option<&String> = if let Kind::Enum(path) = kind { Some(path) } else { None };
+        SymbolType::of(
+            kind,
+            path.and_then(|path| self.enum_paths.get(path)).map(|&at| &self.enums[at]),
+        )
+    }
+
+    pub fn is_used(&self, statement: usize) -> bool {
+        self.used.contains(&statement)
+    }
+
+    /// Checks the next statement. One that uses a refused item is refused without a problem.
+    pub fn check(
+        &mut self,
+        statement: &Statement,
+        source: &Source,
+    ) -> Result<Checked, Vec<Problem>> {
+        let nodes = statement.nodes.as_ref().map_err(|problem| Some(problem.clone()));
+        let checked =
+            nodes.and_then(|nodes| self.check_nodes(nodes, statement.item.as_ref(), source));
+        if let Some(item) = &statement.item {
+            self.items.entry(item.name.value.clone()).or_default().push(self.results.len());
+        }
+        self.results.push(
+            checked.as_ref().ok().and_then(|checked| {
+                Some((checked.types.last()?.clone(), checked.wildcards.clone()))
+            }),
+        );
+        checked.map_err(Vec::from_iter)
+    }
+
+    fn check_nodes(
+        &mut self,
+        nodes: &[Node],
+        item: Option<&Item>,
+        source: &Source,
+    ) -> Result<Checked, Option<Problem>> {
+        let mut checked =
+            Checked { types: Vec::new(), items: HashMap::new(), wildcards: BTreeSet::new() };
+        for (index, node) in nodes.iter().enumerate() {
+            let found: Type = if let Op::Item(name) = &node.op {
+                let statement: usize = self.find(name, node)?;
+                self.used.insert(statement);
+                let (found, wildcards) = self.results[statement].as_ref().ok_or(None)?;
+                checked.items.insert(index, statement);
+                checked.wildcards.extend(wildcards);
+                found.clone()
+            } else {
+                type_of(node, nodes, &checked.types)?
+            };
+            checked.types.push(found);
+        }
+        let (Some(whole), Some(found)) = (nodes.last(), checked.types.last_mut()) else {
+            return Err(None);
+        };
+        check_result(whole, found, item)?;
+        hand_down_kinds(nodes, &mut checked.types);
+        for (node, own) in nodes.iter().zip(&checked.types) {
+            let operand: Option<&Type> =
+                node.operands.first().map(|&operand| &checked.types[operand]);
+            let (of_operand, of_own) = Literals::of(&node.op);
+            self.learn(&of_operand, operand, source)?;
+            let Some(at) = self.learn(&of_own, Some(own), source)? else { continue };
+            let mut has_wildcard: bool = of_own.has_wildcard();
+            if let Op::Written(written) = &node.op {
+                self.enums[at].add_table(written, source);
+                has_wildcard = written.has_others();
+            }
+            checked.wildcards.extend(has_wildcard.then_some(at));
+        }
+        Ok(checked)
+    }
+
+    fn find(&self, name: &str, node: &Node) -> Result<usize, Problem> {
+        match self.items.get(name).map(Vec::as_slice) {
+            Some(&[only]) => Ok(only),
+            Some(_) => Err(node.place.problem(format!(
+                "`{name}` is declared twice, and `automata!` cannot tell which is meant: put each \
+                 `cfg` on a block of its own"
+            ))),
+            None => {
+                let names: BTreeSet<&str> = self.items.keys().map(String::as_str).collect();
+                let meant: Option<&&str> =
+                    nearest(name, names.iter().copied()).and_then(|at| names.iter().nth(at));
+                let help: String = meant.map_or(
+                    "`automata!` sees only the items above, in the same block".into(),
+                    |meant| format!("did you mean `{meant}`?"),
+                );
+                Err(node.place.problem(format!("there is no machine `{name}` here: {help}")))
+            }
+        }
+    }
+
+    /// Learns the enum that is the symbol type of `of`, if it is one, and its variants in `literals`.
+    fn learn(
+        &mut self,
+        literals: &Literals<'_>,
+        of: Option<&Type>,
+        source: &Source,
+    ) -> Result<Option<usize>, Problem> {
+        let Some(kind) = of.and_then(Type::placed_kind) else { return Ok(None) };
+        let Kind::Enum(path) = &kind.value else {
+            return match literals.symbols().find(|symbol| matches!(symbol.value, Spelled::Bare(_)))
+            {
+                Some(bare) => Err(bare.place.problem(format!(
+                    "`automata!` cannot see the value of `{}`: write a `{}` literal",
+                    bare.value, kind.value
+                ))),
+                None => Ok(None),
+            };
+        };
+        if !self.enum_paths.contains_key(path) {
+            self.enums.push(Enum::new(path, kind.place, source)?);
+            self.enum_paths.insert(path.clone(), self.enums.len() - 1);
+        }
+        let at: usize = self.enum_paths[path];
+        literals
+            .symbols()
+            .for_each(|symbol| self.enums[at].add(symbol.value, symbol.place, source));
+        Ok(Some(at))
+    }
+}
+
+fn type_of(node: &Node, nodes: &[Node], types: &[Type]) -> Result<Type, Problem> {
+    let operands: Vec<&Type> = node.operands.iter().map(|&operand| &types[operand]).collect();
+    let wanted: &Type = match (&node.op, operands.first()) {
+        (Op::And | Op::Or, _) | (Op::Not, Some(Type::Claim)) => &Type::Claim,
+        (Op::Equal, Some(Type::Number)) => &Type::Number,
+        _ => &Type::Machine(Class::Nfa, None),
+    };
+    if let Some(&odd) = node.operands.iter().find(|&&operand| noun(&types[operand]) != noun(wanted))
+    {
+        return Err(nodes[odd].place.problem(format!(
+            "expected {} here, but this is {}",
+            noun(wanted),
+            noun(&types[odd])
+        )));
+    }
+    let mut kinds = operands.iter().filter_map(|operand| operand.placed_kind());
+    let shared: Option<Placed<Kind>> = kinds.next().cloned();
+    if let Some((one, other)) =
+        shared.as_ref().zip(kinds.next()).filter(|(one, other)| one.value != other.value)
+    {
+        let [one, other] = [one, other].map(|kind| {
+            if let Kind::Enum(path) = &kind.value { path.clone() } else { kind.value.to_string() }
+        });
+        return Err(node.place.problem(format!(
+            "one of these machines reads `{one}`, and the other `{other}`: give them one symbol \
+             type, spelled in one way"
+        )));
+    }
+    let shown: Option<Placed<Kind>> = Literals::of(&node.op).1.kind();
+    let dfa_if = |is_dfa: bool| if is_dfa { Class::Dfa } else { Class::Nfa };
+    Ok(match &node.op {
+        Op::Written(written) => Type::Machine(written.class, Some(written.placed_kind())),
+        Op::Map(arms) if arms.iter().any(|arm| arm.image.is_none()) => {
+            Type::Machine(Class::Nfa, shared)
+        }
+        Op::Words(_) | Op::OneOf(_) | Op::Map(_) => Type::Machine(Class::Nfa, shown),
+        Op::Repeat(..) => Type::Machine(Class::Nfa, shared),
+        Op::WithAlphabet(_) => Type::Machine(operands[0].class(), shared.or(shown)),
+        Op::Not => operands[0].clone(),
+        Op::Construct(construction) => {
+            let is_dfa: bool = match construction.gives {
+                Gives::DfaOfDfa if !operands[0].is_dfa() => {
+                    return Err(node.place.problem(format!(
+                        "only a `Dfa` has `{}`: call `.determinize()` first",
+                        construction.name
+                    )));
+                }
+                Gives::Nfa => false,
+                Gives::Dfa | Gives::DfaOfDfa => true,
+                Gives::AsOperands => operands.iter().all(|operand| operand.is_dfa()),
+                Gives::AsFirst => operands[0].is_dfa(),
+            };
+            Type::Machine(dfa_if(is_dfa), shared)
+        }
+        Op::Number(_) | Op::StateCount => Type::Number,
+        Op::Item(_) | Op::Ask(_) | Op::Accepts(_) | Op::Equal | Op::And | Op::Or => Type::Claim,
+    })
+}
+
+fn noun(of: &Type) -> &'static str {
+    match of {
+        Type::Machine(..) => "a machine",
+        Type::Claim => "a claim",
+        Type::Number => "a number",
+    }
+}
+
+/// Holds a statement's value against its item's type, from which it may take its symbol type.
+fn check_result(whole: &Node, found: &mut Type, item: Option<&Item>) -> Result<(), Problem> {
+    let message: String = match (item, &mut *found) {
+        (None, Type::Claim) => return Ok(()),
+        (None, _) => {
+            format!("expected a claim, such as `A.is_subset(&B)`, but this is {}", noun(found))
+        }
+        (Some(item), Type::Machine(class, kind)) if item.is_alias || item.class == *class => {
+            *kind = kind.take().or(item.kind.clone());
+            return Ok(());
+        }
+        (Some(_), Type::Machine(Class::Nfa, _)) => "this is an `Nfa`, but the item is a `Dfa`: \
+                                                    call `.minimize()` or `.determinize()`"
+            .into(),
+        (Some(_), Type::Machine(Class::Dfa, _)) => "this is a `Dfa`, but the item is an `Nfa`: \
+                                                    declare it as a `Dfa`, or call `.into()`"
+            .into(),
+        (Some(_), _) => format!("expected a machine, but this is {}", noun(found)),
+    };
+    Err(whole.place.problem(message))
+}
+
+/// Gives each machine that shows no symbol type that of the node which uses it, or else `char`.
+fn hand_down_kinds(nodes: &[Node], types: &mut [Type]) {
+    for (index, node) in nodes.iter().enumerate().rev() {
+        if let Type::Machine(_, kind @ None) = &mut types[index] {
+            *kind = Some(node.place.of(Kind::Char));
+        }
+        let own: Option<&Placed<Kind>> =
+            types[index].placed_kind().filter(|_| !matches!(node.op, Op::Map(_)));
+        let beside = node.operands.iter().find_map(|&operand| types[operand].placed_kind());
+        let wanted: Option<Placed<Kind>> =
+            beside.or(own).cloned().or_else(|| Literals::of(&node.op).0.kind());
+        for &operand in &node.operands {
+            if let Type::Machine(_, kind @ None) = &mut types[operand] {
+                kind.clone_from(&wanted);
+            }
+        }
+    }
+}

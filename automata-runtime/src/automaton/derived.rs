@@ -1,0 +1,204 @@
+//! The constructions that rearrange words: interleaving, cutting and rewriting.
+
+use super::fallible::or_panic;
+use super::word::{View, domain_of};
+use super::{AsWord, Nfa, Word};
+use crate::alphabet::{Code, CodeSet, Domain, Symbol};
+use crate::construct::{self, ClassImage};
+use crate::limit::{Limit, LimitError};
+use alloc::{string::String, vec::Vec};
+
+/// Interleaving, cutting and rewriting words.
+impl<S: Symbol> Nfa<S> {
+    /// All the interleavings of a word of each. A state is a pair, and a transition moves one side.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").shuffle(&Nfa::word("1")).words().eq(["1ab", "a1b", "ab1"]));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Past the default limit. See [`try_shuffle`](Self::try_shuffle).
+    #[track_caller]
+    pub fn shuffle(&self, other: &Self) -> Self {
+        or_panic(self.try_shuffle(other, Limit::default()), "try_shuffle")
+    }
+
+    /// What is left of the words after a prefix that `prefixes` accepts. Only the starts change.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("undo").left_quotient(&Nfa::word("un")).words().eq(["do"]));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Past the default limit. See [`try_left_quotient`](Self::try_left_quotient).
+    #[track_caller]
+    pub fn left_quotient(&self, prefixes: &Self) -> Self {
+        or_panic(self.try_left_quotient(prefixes, Limit::default()), "try_left_quotient")
+    }
+
+    /// What is left of the words before a suffix that `suffixes` accepts. Only the accepting states
+    /// change.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("doing").right_quotient(&Nfa::word("ing")).words().eq(["do"]));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Past the default limit. See [`try_right_quotient`](Self::try_right_quotient).
+    #[track_caller]
+    pub fn right_quotient(&self, suffixes: &Self) -> Self {
+        or_panic(self.try_right_quotient(suffixes, Limit::default()), "try_right_quotient")
+    }
+
+    /// All the beginnings of the words. Each state that leads to an accepting one accepts.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").prefixes().words().eq(["", "a", "ab"]));
+    /// ```
+    pub fn prefixes(&self) -> Self {
+        Self::new(construct::prefixes(self.machine()))
+    }
+
+    /// All the endings of the words. Each state that a start leads to is a start.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").suffixes().words().eq(["", "b", "ab"]));
+    /// ```
+    pub fn suffixes(&self) -> Self {
+        Self::new(construct::suffixes(self.machine()))
+    }
+
+    /// The words with each symbol replaced by its [`Image`]: a symbol or a word, of any symbol type.
+    ///
+    /// `f` is called once for each symbol of Σ, and the new Σ is the symbols of the images.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let ab = Nfa::word("ab");
+    /// assert!(ab.map(|c| c as u8).accepts(b"ab"));
+    /// assert!(ab.map(|c| if c == 'a' { "01" } else { "" }).accepts("01"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Past the default limit. See [`try_map`](Self::try_map).
+    #[track_caller]
+    pub fn map<T: Symbol, I: Image<T>>(&self, f: impl FnMut(S) -> I) -> Nfa<T> {
+        or_panic(self.try_map(f, Limit::default()), "try_map")
+    }
+}
+
+/// The same with a [`Limit`] of your own. Each returns an error past it.
+///
+/// ```
+/// # use automata_dsl::{Limit, Nfa};
+/// let (a, limit) = (Nfa::word("abc"), Limit::states(3));
+/// assert!(a.try_shuffle(&a, limit).is_err() && a.try_map(|c| [c, c], limit).is_err());
+/// assert!(a.try_left_quotient(&a, limit).is_err() && a.try_right_quotient(&a, limit).is_err());
+/// ```
+impl<S: Symbol> Nfa<S> {
+    /// [`shuffle`](Self::shuffle).
+    pub fn try_shuffle(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
+        construct::shuffle(self.machine(), other.machine(), limit).map(Self::new)
+    }
+
+    /// [`left_quotient`](Self::left_quotient).
+    pub fn try_left_quotient(&self, prefixes: &Self, limit: Limit) -> Result<Self, LimitError> {
+        construct::left_quotient(self.machine(), prefixes.machine(), limit).map(Self::new)
+    }
+
+    /// [`right_quotient`](Self::right_quotient).
+    pub fn try_right_quotient(&self, suffixes: &Self, limit: Limit) -> Result<Self, LimitError> {
+        construct::right_quotient(self.machine(), suffixes.machine(), limit).map(Self::new)
+    }
+
+    /// [`map`](Self::map).
+    pub fn try_map<T: Symbol, I: Image<T>>(
+        &self,
+        mut f: impl FnMut(S) -> I,
+        limit: Limit,
+    ) -> Result<Nfa<T>, LimitError> {
+        let machine = self.machine();
+        let mut of_class = |class: &CodeSet| -> Vec<I> {
+            class.iter().map(|code| f(S::__from_code(code, machine.domain()))).collect()
+        };
+        let images: Vec<Vec<I>> = machine.alphabet.classes().iter().map(&mut of_class).collect();
+        let domain: Domain =
+            domain_of::<T>(images.iter().flatten().flat_map(|image| image.__image().keys()));
+        let coded = |images: &Vec<I>| -> ClassImage {
+            let words =
+                images.iter().map(|image| image.__image().codes(&domain).collect::<Vec<Code>>());
+            let mut others: Vec<Vec<Code>> = Vec::new();
+            let single = |word: Vec<Code>| match word[..] {
+                [only] => Some(only),
+                _ => {
+                    others.push(word);
+                    None
+                }
+            };
+            ClassImage { symbols: words.filter_map(single).collect(), words: others }
+        };
+        let images: Vec<ClassImage> = images.iter().map(coded).collect();
+        construct::image(machine, domain, images, limit).map(Nfa::new)
+    }
+}
+
+/// What [`Nfa::map`] can turn a symbol into: a `T`, or a word of them.
+///
+/// A word is a string for `char`, or for any type an array, a slice, a `Vec`, a [`Word`] or an
+/// `Option`. The trait cannot be implemented outside this crate.
+///
+/// ```
+/// # use automata_dsl::Nfa;
+/// let without_dashes = Nfa::word("a-b").map(|c| (c != '-').then_some(c));
+/// assert!(without_dashes.accepts("ab"));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a symbol nor a word",
+    note = "return a `char`, a `u8`, a `Name` or an enum that derives `Symbol`, or a string, an \
+            array, a `Vec` or an `Option` of them"
+)]
+pub trait Image<T: Symbol> {
+    #[doc(hidden)]
+    fn __image(&self) -> View<'_, T>;
+}
+
+impl<T: Symbol> Image<T> for T {
+    fn __image(&self) -> View<'_, T> {
+        View::Symbols(core::slice::from_ref(self))
+    }
+}
+
+impl<T: Symbol> Image<T> for Option<T> {
+    fn __image(&self) -> View<'_, T> {
+        View::Symbols(self.as_slice())
+    }
+}
+
+macro_rules! word_image {
+    ($([$($generics:tt)*] $word:ty => $symbol:ty;)*) => {$(
+        impl<$($generics)*> Image<$symbol> for $word {
+            fn __image(&self) -> View<'_, $symbol> {
+                self.__view()
+            }
+        }
+    )*};
+}
+
+word_image! {
+    [] &str => char;
+    [] String => char;
+    [T: Symbol] &[T] => T;
+    [T: Symbol, const N: usize] [T; N] => T;
+    [T: Symbol, const N: usize] &[T; N] => T;
+    [T: Symbol] Vec<T> => T;
+    [T: Symbol] Word<T> => T;
+}

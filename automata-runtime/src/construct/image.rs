@@ -1,0 +1,67 @@
+//! The homomorphic image: each transition reads its symbol's image. An image of several symbols
+//! takes a path of new states, and the empty word takes ε.
+
+use super::Constructed;
+use crate::alphabet::{Code, CodeSet, Domain};
+use crate::limit::{Budget, Limit};
+use crate::machine::{Draft, EPSILON, Edge, Label, Machine, NamePart, Names, StateId};
+use alloc::{vec, vec::Vec};
+
+/// The images of the symbols of one class.
+#[derive(Clone, Debug, Default)]
+pub struct ClassImage {
+    /// Those that are one symbol.
+    pub symbols: CodeSet,
+    /// The others.
+    pub words: Vec<Vec<Code>>,
+}
+
+/// The machine over `domain`, given the images of each of its classes. Σ is the symbols in them.
+pub fn image(
+    machine: &Machine,
+    domain: Domain,
+    images: Vec<ClassImage>,
+    limit: Limit,
+) -> Constructed {
+    let mut budget = Budget::new(limit);
+    let mut draft = Draft::new(domain);
+    let mut paths = |ClassImage { symbols, mut words }: ClassImage| -> Vec<Vec<Label>> {
+        words.sort_unstable();
+        words.dedup();
+        let single: Option<Vec<Label>> = (!symbols.is_empty()).then(|| vec![draft.label(symbols)]);
+        let labels = |word: Vec<Code>| {
+            word.into_iter().map(|code| draft.label(CodeSet::single(code))).collect()
+        };
+        single.into_iter().chain(words.into_iter().map(labels)).collect()
+    };
+    let paths: Vec<Vec<Vec<Label>>> = images.into_iter().map(&mut paths).collect();
+
+    let graph = &machine.graph;
+    graph.accepting().iter().for_each(|&accepting| _ = draft.add_state(accepting));
+    graph.starts().iter().for_each(|&start| draft.start(start));
+    let mut new_states: usize = 0;
+    for Edge { from, on, to } in graph.edges() {
+        if on == EPSILON {
+            draft.transition(from, Label::EPSILON, to);
+            continue;
+        }
+        for path in &paths[on as usize] {
+            let (last, before): (&Label, &[Label]) =
+                path.split_last().unwrap_or((&Label::EPSILON, &[]));
+            budget.states(before.len())?;
+            super::assembly::pay_for_edges(&mut budget, before.len() + 1)?;
+            new_states += before.len();
+            let mut state: StateId = from;
+            for &label in before {
+                let next: StateId = draft.add_state(false);
+                draft.transition(core::mem::replace(&mut state, next), label, next);
+            }
+            draft.transition(state, *last, to);
+        }
+    }
+    let names = vec![
+        NamePart::Operand(machine.names.clone(), graph.state_count()),
+        NamePart::Operand(Names::NUMBERS, new_states),
+    ];
+    draft.finish(Names::joined(names), limit)
+}

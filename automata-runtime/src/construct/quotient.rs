@@ -1,0 +1,59 @@
+//! Words with one end cut off. Each construction keeps the states and transitions, and changes
+//! only I or only F.
+
+use super::product::product;
+use super::{Boolean, Constructed};
+use crate::limit::{Budget, Limit, LimitError};
+use crate::machine::{Aligned, Graph, Machine, StateId, align};
+use alloc::{vec, vec::Vec};
+
+/// What is left of `a`'s words after a prefix in `b`. The starts are where `b`'s words lead.
+pub fn left_quotient(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    let mut budget = Budget::new(limit);
+    let Aligned { alphabet, left, right } = align(a, b, &mut budget)?;
+    let starts: Vec<bool> = entered_by(&left, &right, &mut budget)?;
+    Ok(Machine { alphabet, graph: starting_at(left.into_owned(), &starts), names: a.names.clone() })
+}
+
+/// What is left of `a`'s words before a suffix in `b`. A state accepts if a word of `b` leads from
+/// it to F.
+pub fn right_quotient(a: &Machine, b: &Machine, limit: Limit) -> Constructed {
+    let mut budget = Budget::new(limit);
+    let Aligned { alphabet, left, right } = align(a, b, &mut budget)?;
+    let accepting: Vec<bool> = entered_by(&left.reversed(), &right.reversed(), &mut budget)?;
+    Ok(Machine {
+        alphabet,
+        graph: left.into_owned().with_accepting(accepting),
+        names: a.names.clone(),
+    })
+}
+
+/// Every state that leads to F accepts.
+pub fn prefixes(machine: &Machine) -> Machine {
+    machine.with(machine.graph.clone().with_accepting(machine.graph.live()), machine.names.clone())
+}
+
+/// Every state that a start leads to is a start.
+pub fn suffixes(machine: &Machine) -> Machine {
+    machine
+        .with(starting_at(machine.graph.clone(), &machine.graph.reachable()), machine.names.clone())
+}
+
+/// For each state of `graph`, whether some word of `words` leads to it.
+fn entered_by(graph: &Graph, words: &Graph, budget: &mut Budget) -> Result<Vec<bool>, LimitError> {
+    let (_, pairs) = product(graph, words, Boolean::Intersection, budget)?;
+    let mut is_entered: Vec<bool> = vec![false; graph.state_count()];
+    for (state, other) in pairs {
+        is_entered[state as usize] |= words.is_accepting(other);
+    }
+    Ok(is_entered)
+}
+
+fn starting_at(graph: Graph, is_start: &[bool]) -> Graph {
+    let starts: Vec<StateId> = graph.states().filter(|&state| is_start[state as usize]).collect();
+    if starts.is_empty() {
+        // A machine needs a start, so the empty language is had by accepting nowhere.
+        return graph.with_accepting(is_start.to_vec());
+    }
+    graph.with_starts(starts)
+}

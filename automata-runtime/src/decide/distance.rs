@@ -1,0 +1,90 @@
+//! How many symbols lie between each state and acceptance, at least and at most.
+
+use crate::machine::{EPSILON, Graph, Machine, StateId, StateSet};
+use alloc::{collections::VecDeque, vec, vec::Vec};
+
+/// No path is this long.
+pub const INFINITE: u32 = u32::MAX;
+
+/// Whether only finitely many words are accepted.
+pub fn is_finite(machine: &Machine) -> bool {
+    let longest: Vec<u32> = longest_to_accepting(&machine.graph, &machine.graph.reversed());
+    machine.graph.starts().iter().all(|&start| longest[start as usize] != INFINITE)
+}
+
+/// For each state, the length of its shortest word, or [`INFINITE`] if it has none.
+pub fn shortest_to_accepting(reversed: &Graph) -> Vec<u32> {
+    let mut lengths: Vec<u32> = vec![INFINITE; reversed.state_count()];
+    let mut queue: VecDeque<(StateId, u32)> = reversed.starts().iter().map(|&s| (s, 0)).collect();
+    while let Some((state, length)) = queue.pop_front() {
+        if lengths[state as usize] != INFINITE {
+            continue;
+        }
+        lengths[state as usize] = length;
+        for (on, from) in
+            reversed.row(state).iter().filter(|&(_, from)| lengths[from as usize] == INFINITE)
+        {
+            match on {
+                EPSILON => queue.push_front((from, length)),
+                _ => queue.push_back((from, length + 1)),
+            }
+        }
+    }
+    lengths
+}
+
+/// For each state, the length of its longest word: [`INFINITE`] if there is no longest, and 0 if
+/// it has no word.
+///
+/// This is Kosaraju's algorithm. It meets each strongly connected component after all those that
+/// the component leads to, and a symbol inside one can be read any number of times.
+pub fn longest_to_accepting(graph: &Graph, reversed: &Graph) -> Vec<u32> {
+    let live: Vec<StateId> = in_order_of_finishing(reversed);
+    let mut is_waiting: Vec<bool> = vec![false; graph.state_count()];
+    live.iter().for_each(|&state| is_waiting[state as usize] = true);
+    let mut lengths: Vec<Option<u32>> = vec![None; graph.state_count()];
+    let mut component = StateSet::new(graph);
+    for &root in live.iter().rev() {
+        if !is_waiting[root as usize] {
+            continue;
+        }
+        component.clear();
+        component.insert(root);
+        let (mut longest, mut done): (u32, usize) = (0, 0);
+        while let Some(&state) = component.members().get(done) {
+            done += 1;
+            for (on, to) in graph.row(state).iter() {
+                if is_waiting[to as usize] {
+                    component.insert(to);
+                    longest = if on == EPSILON { longest } else { INFINITE };
+                } else if let Some(rest) = lengths[to as usize] {
+                    longest = longest.max(rest.saturating_add(u32::from(on != EPSILON)));
+                }
+            }
+        }
+        for &state in component.members() {
+            (is_waiting[state as usize], lengths[state as usize]) = (false, Some(longest));
+        }
+    }
+    lengths.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// The states that the starts lead to, as a depth-first search leaves them.
+fn in_order_of_finishing(graph: &Graph) -> Vec<StateId> {
+    let mut seen = StateSet::new(graph);
+    let mut finished: Vec<StateId> = Vec::new();
+    let mut path: Vec<(StateId, usize)> = Vec::new();
+    for &start in graph.starts() {
+        path.extend(seen.insert(start).then_some((start, 0)));
+        while let Some((state, tried)) = path.pop() {
+            match graph.row(state).targets.get(tried) {
+                None => finished.push(state),
+                Some(&to) => {
+                    path.push((state, tried + 1));
+                    path.extend(seen.insert(to).then_some((to, 0)));
+                }
+            }
+        }
+    }
+    finished
+}

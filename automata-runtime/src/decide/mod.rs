@@ -1,0 +1,16 @@
+//! Questions about languages. Those that have a witness give a shortest one.
+
+#[cfg(feature = "count")]
+pub mod count;
+mod distance;
+mod inclusion;
+mod search;
+mod shortest;
+mod witness;
+mod words;
+
+pub use distance::is_finite;
+pub use inclusion::{Compared, is_included, separating_word, word_outside};
+pub use shortest::{common_word, is_disjoint, is_empty, shortest_word};
+pub use witness::Witness;
+pub use words::Words;

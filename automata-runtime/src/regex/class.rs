@@ -1,0 +1,115 @@
+//! Character classes and sets of codes, both ways.
+
+use crate::alphabet::{Code, CodeRange, CodeSet, Domain, char_code, code_char};
+use alloc::{format, string::String, vec::Vec};
+use regex_syntax::hir::{Class, HirKind};
+
+/// The symbols of a class.
+pub fn codes_of(class: &Class) -> CodeSet {
+    let ranges: Vec<CodeRange> = match class {
+        Class::Unicode(class) => class
+            .iter()
+            .map(|r| CodeRange { first: char_code(r.start()), last: char_code(r.end()) })
+            .collect(),
+        Class::Bytes(class) => class
+            .iter()
+            .map(|r| CodeRange { first: r.start().into(), last: r.end().into() })
+            .collect(),
+    };
+    CodeSet::from_ranges(ranges)
+}
+
+/// Spells sets of symbols as a regex does.
+pub struct ClassSpeller {
+    domain: Domain,
+    /// The classes that have short names, each before those inside it.
+    named: Vec<(&'static str, CodeSet)>,
+}
+
+impl ClassSpeller {
+    /// A speller for a machine whose Σ has `span_count` spans.
+    pub fn new(domain: &Domain, span_count: usize) -> Self {
+        /// `\s` has the fewest ranges of the named classes.
+        const FEWEST_SPANS: usize = 10;
+        let named = |name: &'static str| match regex_syntax::parse(name).ok()?.kind() {
+            HirKind::Class(class) => Some((name, codes_of(class))),
+            _ => None,
+        };
+        let may_occur: bool = *domain == Domain::Char && span_count >= FEWEST_SPANS;
+        let names = [
+            r"\w",
+            r"\pL",
+            r"\p{Lu}",
+            r"\p{Ll}",
+            r"\pN",
+            r"\d",
+            r"\s",
+            r"\p{Greek}",
+            r"\p{Latin}",
+            r"\p{Cyrillic}",
+            r"\p{Han}",
+        ];
+        Self {
+            domain: domain.clone(),
+            named: names.into_iter().filter(|_| may_occur).filter_map(named).collect(),
+        }
+    }
+
+    /// The shortest spelling of a set that is not empty.
+    pub fn spell(&self, set: &CodeSet) -> String {
+        let others: CodeSet = self.domain.all().difference(set);
+        if let (1, Some(only)) = (set.len(), set.first()) {
+            return self.symbol(only, r"\.+*?()|[]{}^$");
+        }
+        if others.is_empty() {
+            return "(?s:.)".into();
+        }
+        if others == CodeSet::single(b'\n'.into()) {
+            return ".".into();
+        }
+        if let Some((name, _)) = self.named.iter().find(|(_, named)| named == set) {
+            return (*name).into();
+        }
+        let (listed, negated): (String, String) = (self.items(set), self.items(&others));
+        if listed.len() <= negated.len() + 1 {
+            format!("[{listed}]")
+        } else {
+            format!("[^{negated}]")
+        }
+    }
+
+    fn items(&self, set: &CodeSet) -> String {
+        let (mut text, mut rest): (String, CodeSet) = (String::new(), set.clone());
+        for (name, named) in &self.named {
+            if named.difference(&rest).is_empty() {
+                text += name;
+                rest = rest.difference(named);
+            }
+        }
+        for &CodeRange { first, last } in rest.ranges() {
+            let symbol = |code: Code| self.symbol(code, r"\[]^-&~");
+            text += &symbol(first);
+            text += if last - first > 1 { "-" } else { "" };
+            text.extend((last > first).then(|| symbol(last)));
+        }
+        text
+    }
+
+    fn symbol(&self, code: Code, special: &str) -> String {
+        match code_char(code) {
+            '\n' => r"\n".into(),
+            '\r' => r"\r".into(),
+            '\t' => r"\t".into(),
+            c if special.contains(c) => format!(r"\{c}"),
+            c @ ' '..='~' => c.into(),
+            c if self.domain == Domain::Char
+                && c.escape_debug().len() == 1
+                && !c.is_whitespace() =>
+            {
+                c.into()
+            }
+            c @ ..='\u{ff}' => format!(r"\x{:02X}", c as u32),
+            c => format!(r"\x{{{:X}}}", c as u32),
+        }
+    }
+}

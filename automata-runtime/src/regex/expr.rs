@@ -1,0 +1,276 @@
+//! Regular expressions that simplify as they are put together.
+//!
+//! Equal expressions are stored once, so comparing two is comparing their numbers.
+
+use crate::alphabet::CodeSet;
+use alloc::{vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// An expression's number.
+pub type Id = u32;
+
+/// The empty word.
+pub const EMPTY_WORD: Id = 0;
+
+/// A longer sequence or choice is kept as two halves, so that adding to it copies nothing.
+const MAX_FLAT: usize = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Expr {
+    Set(CodeSet),
+    Sequence(Vec<Id>),
+    Choice(Vec<Id>),
+    /// At least and at most so many times.
+    Repeat(Id, usize, Option<usize>),
+}
+
+/// What is known of an expression without looking into it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Measures {
+    /// About how many symbols and operators it is written with.
+    pub length: usize,
+    /// At least how deep the `regex` crate finds it nested.
+    pub depth: u32,
+    is_nullable: bool,
+}
+
+#[derive(Debug)]
+pub struct Exprs {
+    exprs: Vec<(Expr, Measures)>,
+    ids: HashMap<Expr, Id>,
+    /// About how much memory they take.
+    pub bytes: usize,
+}
+
+impl Exprs {
+    pub fn new() -> Self {
+        let mut exprs = Self { exprs: Vec::new(), ids: HashMap::new(), bytes: 0 };
+        exprs.store(Expr::Sequence(Vec::new()));
+        exprs
+    }
+
+    pub fn get(&self, id: Id) -> &Expr {
+        &self.exprs[id as usize].0
+    }
+
+    pub fn measures(&self, id: Id) -> Measures {
+        self.exprs[id as usize].1
+    }
+
+    pub fn count(&self) -> usize {
+        self.exprs.len()
+    }
+
+    pub fn set(&mut self, set: CodeSet) -> Id {
+        self.store(Expr::Set(set))
+    }
+
+    /// `a` and then `b`.
+    pub fn then(&mut self, a: Id, b: Id) -> Id {
+        let (mut factors, later): (Vec<Id>, Vec<Id>) = (self.factors(a), self.factors(b));
+        if factors.len() + later.len() > MAX_FLAT {
+            return self.store(Expr::Sequence(vec![a, b]));
+        }
+        for factor in later {
+            factors.push(factor);
+            while self.merge_last_factors(&mut factors) {}
+        }
+        self.sequence(&factors)
+    }
+
+    /// `a` or `b`.
+    pub fn or(&mut self, a: Id, b: Id) -> Id {
+        let (mut options, a_is_optional) = self.options(a);
+        let (mut waiting, b_is_optional) = self.options(b);
+        if options.len() + waiting.len() > MAX_FLAT {
+            return self.store(Expr::Choice(vec![a, b]));
+        }
+        waiting.reverse();
+        while let Some(option) = waiting.pop() {
+            let merged = (0..options.len())
+                .find_map(|at| Some((at, self.merge_options(options[at], option)?)));
+            match merged {
+                Some((at, both)) => {
+                    options.remove(at);
+                    waiting.push(both);
+                }
+                None => options.push(option),
+            }
+        }
+        let is_optional: bool = a_is_optional || b_is_optional;
+        let is_plus = |&option: &Id| matches!(self.get(option), Expr::Repeat(_, 1, _));
+        if let Some(at) = options.iter().position(is_plus).filter(|_| is_optional) {
+            options[at] = self.repeat(options[at], 0, Some(1));
+        }
+        let choice: Id = match options[..] {
+            [] => EMPTY_WORD,
+            [only] => only,
+            _ => self.store(Expr::Choice(options)),
+        };
+        self.repeat(choice, usize::from(!is_optional), Some(1))
+    }
+
+    /// Any number of `body`.
+    pub fn star(&mut self, body: Id) -> Id {
+        // Under a star, (x+|y)* and (x*y*)* are both (x|y)*.
+        let parts: Vec<Id> = match self.get(body) {
+            &Expr::Repeat(inner, ..=1, _) => return self.star(inner),
+            Expr::Choice(parts) => parts.clone(),
+            Expr::Sequence(parts) if self.measures(body).is_nullable => parts.clone(),
+            _ => vec![body],
+        };
+        let mut choice: Option<Id> = None;
+        for part in parts {
+            let (inner, least, _) = self.as_repeat(part);
+            let bare: Id = if least <= 1 { inner } else { part };
+            choice = Some(choice.map_or(bare, |choice| self.or(choice, bare)));
+        }
+        self.repeat(choice.unwrap_or(EMPTY_WORD), 0, None)
+    }
+
+    fn repeat(&mut self, body: Id, least: usize, most: Option<usize>) -> Id {
+        let is_nullable: bool = self.measures(body).is_nullable;
+        match (self.get(body), least, most) {
+            _ if body == EMPTY_WORD => body,
+            (_, 1, Some(1)) => body,
+            (_, 0, Some(1)) if is_nullable => body,
+            (&Expr::Repeat(inner, 1, most), 0, Some(1)) => self.repeat(inner, 0, most),
+            (&Expr::Repeat(inner, ..=1, _), 0, None) => self.repeat(inner, 0, None),
+            _ => self.store(Expr::Repeat(body, if is_nullable { 0 } else { least }, most)),
+        }
+    }
+
+    /// Makes one repeat of `x x*`, `x y (x y)*`, `(x y)* x y` and the like, at the end of `factors`.
+    fn merge_last_factors(&mut self, factors: &mut Vec<Id>) -> bool {
+        let count: usize = factors.len();
+        for at in (0..count).rev() {
+            let (body, least, most) = self.as_repeat(factors[at]);
+            let copy: Vec<Id> = self.factors(body);
+            let is_last: bool = at + 1 == count;
+            let before: Option<(Id, usize, Option<usize>)> =
+                at.checked_sub(1).map(|before| self.as_repeat(factors[before]));
+            let (begin, more_least, more_most) = match before {
+                Some((other, least, most)) if is_last && other == body => (at - 1, least, most),
+                _ if body == factors[at] => continue,
+                _ if is_last && factors[..at].ends_with(&copy) => (at - copy.len(), 1, Some(1)),
+                _ if factors[at + 1..] == copy => (at, 1, Some(1)),
+                _ => continue,
+            };
+            let most: Option<usize> = most.zip(more_most).map(|(a, b)| a.saturating_add(b));
+            factors.truncate(begin);
+            factors.push(self.repeat(body, least.saturating_add(more_least), most));
+            return true;
+        }
+        false
+    }
+
+    /// One expression for two options, if there is one no longer than they are.
+    fn merge_options(&mut self, a: Id, b: Id) -> Option<Id> {
+        if let (Expr::Set(a), Expr::Set(b)) = (self.get(a), self.get(b)) {
+            return Some(self.set(CodeSet::union_of([a, b])));
+        }
+        let ((body, a_least, a_most), (other, b_least, b_most)) =
+            (self.as_repeat(a), self.as_repeat(b));
+        let reaches = |most: Option<usize>, least: usize| {
+            most.is_none_or(|most| most.saturating_add(1) >= least)
+        };
+        if body == other && reaches(a_most, b_least) && reaches(b_most, a_least) {
+            return Some(self.repeat(
+                body,
+                a_least.min(b_least),
+                a_most.zip(b_most).map(|(a, b)| a.max(b)),
+            ));
+        }
+        let (x, y): (Vec<Id>, Vec<Id>) = (self.factors(a), self.factors(b));
+        let head: usize = x.iter().zip(&y).take_while(|(p, q)| p == q).count();
+        let tail: usize =
+            x[head..].iter().rev().zip(y[head..].iter().rev()).take_while(|(p, q)| p == q).count();
+        if head + tail == 0 {
+            return None;
+        }
+        let (p, q) =
+            (self.sequence(&x[head..x.len() - tail]), self.sequence(&y[head..y.len() - tail]));
+        let (before, middle, after) =
+            (self.sequence(&x[..head]), self.or(p, q), self.sequence(&x[x.len() - tail..]));
+        let begun: Id = self.then(before, middle);
+        let factored: Id = self.then(begun, after);
+        let apart: usize = self.measures(a).length.saturating_add(self.measures(b).length);
+        (self.measures(factored).length <= apart.saturating_add(1)).then_some(factored)
+    }
+
+    fn as_repeat(&self, id: Id) -> (Id, usize, Option<usize>) {
+        match *self.get(id) {
+            Expr::Repeat(body, least, most) => (body, least, most),
+            _ => (id, 1, Some(1)),
+        }
+    }
+
+    fn factors(&self, id: Id) -> Vec<Id> {
+        if let Expr::Sequence(factors) = self.get(id) { factors.clone() } else { vec![id] }
+    }
+
+    /// The options other than the empty word, and whether that is one.
+    fn options(&self, id: Id) -> (Vec<Id>, bool) {
+        match self.get(id) {
+            _ if id == EMPTY_WORD => (Vec::new(), true),
+            &Expr::Repeat(body, 0, Some(1)) => (self.options(body).0, true),
+            Expr::Choice(options) => (options.clone(), false),
+            _ => (vec![id], false),
+        }
+    }
+
+    fn sequence(&mut self, factors: &[Id]) -> Id {
+        if let [only] = *factors { only } else { self.store(Expr::Sequence(factors.to_vec())) }
+    }
+
+    fn store(&mut self, expr: Expr) -> Id {
+        if let Some(&id) = self.ids.get(&expr) {
+            return id;
+        }
+        let heap: usize = match &expr {
+            Expr::Set(set) => size_of_val(set.ranges()),
+            Expr::Sequence(parts) | Expr::Choice(parts) => size_of_val(parts.as_slice()),
+            Expr::Repeat(..) => 0,
+        };
+        self.bytes += 2 * (heap + size_of::<(Expr, Measures)>()) + 2 * size_of::<Expr>();
+        self.exprs.push((expr.clone(), self.measure(&expr)));
+        *self.ids.entry(expr).or_insert(self.exprs.len() as Id - 1)
+    }
+
+    fn measure(&self, expr: &Expr) -> Measures {
+        // What a part adds to its whole: a part of the whole's own kind is written flat, and one
+        // that binds more loosely goes in a group.
+        let within = |&part: &Id| -> Measures {
+            let own: Measures = self.measures(part);
+            let (length, depth) = match (expr, self.get(part)) {
+                (Expr::Sequence(_), Expr::Sequence(_)) | (Expr::Choice(_), Expr::Choice(_)) => {
+                    (0, 0)
+                }
+                (Expr::Choice(_), _)
+                | (_, Expr::Set(_))
+                | (Expr::Sequence(_), Expr::Repeat(..)) => (0, 1),
+                _ => (2, 2),
+            };
+            Measures { length: own.length.saturating_add(length), depth: own.depth + depth, ..own }
+        };
+        let of_all = |parts: &[Id], separators: usize, is_nullable: bool| Measures {
+            length: parts
+                .iter()
+                .map(|part| within(part).length)
+                .fold(separators, usize::saturating_add),
+            depth: parts.iter().map(|part| within(part).depth).max().unwrap_or(0),
+            is_nullable,
+        };
+        let is_nullable = |&part: &Id| self.measures(part).is_nullable;
+        match expr {
+            Expr::Set(set) => Measures { length: set.len().min(2), depth: 2, is_nullable: false },
+            Expr::Sequence(parts) => of_all(parts, 0, parts.iter().all(is_nullable)),
+            Expr::Choice(parts) => of_all(parts, parts.len() - 1, parts.iter().any(is_nullable)),
+            Expr::Repeat(body, least, _) => {
+                let measures: Measures = of_all(&[*body], 1, *least == 0);
+                // `xx+` is a sequence around the repeat.
+                Measures { depth: measures.depth + u32::from(*least > 1), ..measures }
+            }
+        }
+    }
+}

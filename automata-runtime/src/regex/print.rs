@@ -1,0 +1,86 @@
+//! An expression as text.
+
+use super::class::ClassSpeller;
+use super::expr::{Expr, Exprs, Id};
+use crate::limit::{Budget, LimitError};
+use alloc::{format, string::String, vec, vec::Vec};
+
+enum Task {
+    Write(Id),
+    /// As `Write`, in a group if it is a choice.
+    Factor(Id),
+    Text(String),
+}
+
+/// The text of `root`, with no more groups than it needs.
+pub fn print(
+    exprs: &Exprs,
+    root: Id,
+    speller: &ClassSpeller,
+    budget: &mut Budget,
+) -> Result<String, LimitError> {
+    let mut spelled: Vec<Option<String>> = vec![None; exprs.count()];
+    let mut text = String::new();
+    let mut tasks: Vec<Task> = vec![Task::Write(root)];
+    let grouped = |id: Id| [Task::Text(")".into()), Task::Write(id), Task::Text("(".into())];
+    while let Some(task) = tasks.pop() {
+        let before: usize = text.len();
+        let mut set_text = |id: Id| -> Option<String> {
+            let Expr::Set(set) = exprs.get(id) else { return None };
+            Some(spelled[id as usize].get_or_insert_with(|| speller.spell(set)).clone())
+        };
+        match task {
+            Task::Text(piece) => text += &piece,
+            Task::Factor(id) if matches!(exprs.get(id), Expr::Choice(_)) => {
+                tasks.extend(grouped(id))
+            }
+            Task::Write(id) | Task::Factor(id) => match *exprs.get(id) {
+                Expr::Set(_) => text.extend(set_text(id)),
+                Expr::Sequence(ref factors) => {
+                    tasks.extend(factors.iter().rev().map(|&id| Task::Factor(id)))
+                }
+                Expr::Choice(ref options) => {
+                    tasks.extend(
+                        options
+                            .iter()
+                            .rev()
+                            .flat_map(|&id| [Task::Write(id), Task::Text("|".into())]),
+                    );
+                    tasks.pop();
+                }
+                Expr::Repeat(body, least, most) => match set_text(body) {
+                    Some(set) => text += &repeated_set(&set, least, most),
+                    None => {
+                        tasks.push(Task::Text(quantifier(least, most)));
+                        tasks.extend(grouped(body));
+                    }
+                },
+            },
+        }
+        budget.bytes(2 * (text.len() - before))?;
+    }
+    Ok(text)
+}
+
+/// `aa` is shorter than `a{2}`, and `aa+` than `a{2,}`.
+fn repeated_set(set: &str, least: usize, most: Option<usize>) -> String {
+    let counted: String = format!("{set}{}", quantifier(least, most));
+    let written_out: Option<String> = match (least, most) {
+        (2..=4, Some(most)) if most == least => Some(set.repeat(least)),
+        (1..=4, Some(most)) if most == least + 1 => Some(set.repeat(most) + "?"),
+        (2..=4, None) => Some(set.repeat(least) + "+"),
+        _ => None,
+    };
+    written_out.filter(|text| text.len() < counted.len()).unwrap_or(counted)
+}
+
+fn quantifier(least: usize, most: Option<usize>) -> String {
+    match (least, most) {
+        (0, None) => "*".into(),
+        (1, None) => "+".into(),
+        (0, Some(1)) => "?".into(),
+        (_, None) => format!("{{{least},}}"),
+        (_, Some(most)) if most == least => format!("{{{least}}}"),
+        (_, Some(most)) => format!("{{{least},{most}}}"),
+    }
+}

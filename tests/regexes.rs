@@ -1,0 +1,127 @@
+//! Regexes in both directions, against the `regex` crate.
+#![cfg(feature = "regex")]
+
+mod awkward;
+mod oracle;
+
+use automata_dsl::{Nfa, nfa, regex};
+use oracle::{assert_language, config, dfas, nfas};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+fn whole(pattern: &str) -> ::regex::Regex {
+    ::regex::Regex::new(&format!("^(?:{pattern})$")).unwrap()
+}
+
+fn patterns() -> impl Strategy<Value = String> {
+    let leaf = select(vec![
+        "a", "b", "c", "é", "", "ab", ".", "[ab]", "[^a]", "(?i)É", r"\p{Ll}", "[a&&b]",
+    ]);
+    leaf.prop_map(|leaf| format!("(?:{leaf})")).prop_recursive(4, 12, 2, |inner| {
+        let quantifier = select(vec!["*", "+", "?", "*?", "{2}", "{0}", "{0,2}", "{2,}", "{1,3}"]);
+        prop_oneof![
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("{a}{b}")),
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("({a}|{b})")),
+            (inner, quantifier).prop_map(|(a, times)| format!("(?:{a}){times}")),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn a_regex_means_what_it_means_to_the_regex_crate(pattern in patterns()) {
+        let (nfa, peer) = (Nfa::from_regex(&pattern).unwrap(), whole(&pattern));
+        assert_language(&nfa.with_alphabet(oracle::SYMBOLS), 3, |word| peer.is_match(word));
+        let back = nfa.to_regex().unwrap();
+        prop_assert!(Nfa::from_regex(&back).unwrap() == nfa, "{} gave {}", pattern, back);
+    }
+
+    #[test]
+    fn a_machine_has_a_regex(a in prop_oneof![nfas(), dfas(1..=6)]) {
+        let pattern = a.nfa().to_regex().unwrap();
+        let peer = whole(&pattern);
+        assert_language(&a.nfa(), 3, |word| peer.is_match(word));
+        prop_assert!(Nfa::from_regex(&pattern).unwrap() == a.nfa(), "{}", pattern);
+    }
+
+    #[test]
+    fn any_symbol_is_escaped(a in awkward::machines(awkward::chars()), b in awkward::machines(awkward::bytes())) {
+        for a in [!a.with_alphabet(..), a] {
+            prop_assert!(Nfa::from_regex(&a.to_regex().unwrap()).unwrap() == a);
+        }
+        let peer = ::regex::bytes::Regex::new(&format!("^(?:{})$", b.to_regex().unwrap())).unwrap();
+        prop_assert!(b.words().take(30).all(|word| peer.is_match(&word)));
+        prop_assert!((!&b).words().take(30).all(|word| !peer.is_match(&word)));
+    }
+}
+
+#[test]
+fn a_regex_comes_out_as_a_person_would_write_it() {
+    for pattern in [
+        "[01]*101",
+        "101[01]*",
+        "(ab)+",
+        "a*b*",
+        "[01]*1[01]{9}",
+        "[0-9]{4}-[0-9]{2}",
+        "colou?r",
+        "a{2,9}",
+        r"\w+@\w+",
+        r#""[^"]*""#,
+        ".*",
+        "(xy*)?",
+        "[A-Z_a-z][0-9A-Z_a-z]*",
+        r"-?[0-9]+(\.[0-9]+)?",
+    ] {
+        let nfa = Nfa::from_regex(pattern).unwrap();
+        assert_eq!(nfa.to_regex().unwrap(), pattern);
+        let from_dfa = nfa.minimize().to_regex().unwrap();
+        assert!(from_dfa.len() <= pattern.len() + 2, "{pattern} gave {from_dfa}");
+    }
+}
+
+#[test]
+fn the_alphabet_is_all_of_char_and_classes_stay_ranges() {
+    const WORD: Nfa = regex!(r"\w+");
+    assert!((!WORD).accepts(" ") && WORD.accepts("größe") && WORD.state_count() == 2);
+    assert_eq!(WORD.to_string(), Nfa::from_regex(r"\w+").unwrap().to_string());
+}
+
+#[test]
+fn anchors_at_the_ends_change_nothing() {
+    for pattern in ["^a$|^b$", r"\A(a|b)\z", "(?m)^[ab]$", "(^a|b$)", "^^[ab]($)?"] {
+        assert_eq!(Nfa::from_regex(pattern).unwrap(), Nfa::range('a'..='b'), "{pattern}");
+    }
+}
+
+#[test]
+fn an_error_names_the_cause_and_the_place() {
+    for (pattern, cause, position) in [
+        (r"a\b", "word boundary", 1),
+        ("a^b", "start anchor", 1),
+        ("(^a)*", "start anchor", 1),
+        ("a$b", "end anchor", 1),
+        ("a(?=b)", "look-ahead", 1),
+        (r"é\p{Elvish}", "Unicode property not found", 2),
+    ] {
+        let error = Nfa::from_regex(pattern).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+        assert_eq!(error.position(), Some(position), "{error}");
+    }
+    assert!(Nfa::word(["open"]).to_regex().unwrap_err().to_string().contains("reads `Name`"));
+}
+
+#[test]
+fn equals_reads_its_regex_over_the_alphabet() {
+    let text = nfa! { -> p { 0 | 1 => p, 1 => q } * q {} equals: ".*1"; };
+    let bytes = nfa! { -> p { 0x00..=0xff => p, 0xfe => q } * q {} equals: r"(?s).*\xFE"; };
+    assert!(text.accepts("01") && bytes.accepts([1, 0xfe]));
+    let table = format!("{text}\nequals: r\"[\\d;]*1\";");
+    assert!(table.parse::<Nfa>().is_ok());
+    let error = table.replace("*1", "+1").parse::<Nfa>().unwrap_err();
+    assert!(
+        error.to_string().starts_with("line 5: the machine accepts \"1\", and this regex does not")
+    );
+}
