@@ -89,7 +89,7 @@ proptest! {
     #[test]
     fn equivalence(a in machines(), b in machines(), c in machines()) {
         // Machines with a part in common differ late, or not at all.
-        let (x, y) = (a.nfa() * c.nfa() | b.nfa(), b.nfa().minimize() | a.nfa().determinize() * c.nfa().plus());
+        let (x, y) = ((a.nfa() * c.nfa()) | b.nfa(), b.nfa().minimize() | (a.nfa().determinize() * c.nfa().plus()));
         for (x, y) in [(a.nfa(), b.nfa()), (x, y)] {
             let (a, b) = (Plain::of(&x), Plain::of(&y));
             let length = shortest(&a, &b, |x, y| x != y);

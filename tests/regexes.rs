@@ -78,7 +78,7 @@ fn a_regex_comes_out_as_a_person_would_write_it() {
         let nfa = Nfa::from_regex(pattern).unwrap();
         assert_eq!(nfa.to_regex().unwrap(), pattern);
         let from_dfa = nfa.minimize().to_regex().unwrap();
-        assert!(from_dfa.len() <= pattern.len() + 2, "{pattern} gave {from_dfa}");
+        assert!(from_dfa.len() <= pattern.len() + 4, "{pattern} gave {from_dfa}");
     }
 }
 

@@ -15,7 +15,7 @@ pub const TEXTS: [&str; 56] = [
 ];
 
 #[derive(Symbol, Clone, Copy, Debug, PartialEq)]
-#[allow(non_camel_case_types)]
+#[allow(non_camel_case_types, clippy::enum_variant_names)]
 pub enum Colour {
     Red,
     Final,

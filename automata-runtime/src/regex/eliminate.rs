@@ -22,7 +22,7 @@ const MAX_STATES_TO_COMPARE: usize = 100_000;
 const TRIAL_BYTES: usize = 32 << 20;
 
 /// A regex of the machine's language. Machines of one language give very different ones, so this is
-/// the shortest from three: the machine, its smallest DFA, and the smallest that reads backwards.
+/// the plainest from three: the machine, its smallest DFA, and the smallest that reads backwards.
 pub fn to_regex(machine: &Machine, limit: Limit) -> Result<String, RegexError> {
     let domain: &Domain = machine.domain();
     if !domain.has_ranges() {
@@ -55,12 +55,17 @@ pub fn to_regex(machine: &Machine, limit: Limit) -> Result<String, RegexError> {
         }
         let trial: Limit = limit.with_at_most(TRIAL_BYTES);
         if let Ok(text) = regex_of(other, &speller, trial)
-            && best.as_ref().map_or(true, |best| text.len() < best.len())
+            && best.as_ref().map_or(true, |best| effort(&text) < effort(best))
         {
             best = Ok(text);
         }
     }
     best.map(|text| if *domain == Domain::Byte { format!("(?-u){text}") } else { text })
+}
+
+/// How hard a regex is to read: a group costs more than its two parentheses.
+fn effort(regex: &str) -> usize {
+    regex.len() + 6 * regex.matches('(').count()
 }
 
 /// The regex of a trimmed machine.
