@@ -8,6 +8,9 @@ pub use automata_macros::Symbol;
 #[cfg(feature = "count")]
 #[doc(no_inline)]
 pub use automata_runtime::BigUint;
+#[cfg(feature = "jflap")]
+#[doc(inline)]
+pub use automata_runtime::Labels;
 #[cfg(feature = "regex")]
 #[doc(inline)]
 pub use automata_runtime::RegexError;
@@ -15,17 +18,17 @@ pub use automata_runtime::RegexError;
 pub use automata_runtime::{
     AsWord, BuildError, Builder, Counterexample, Dfa, Image, Limit, LimitError, Name, Nfa,
     NotDeterministic, ReadError, Rejection, Run, Side, Symbol, SymbolSet, Symbols, Trace,
-    Transition, Word, Words, textbook,
+    Transition, Word, Words, WriteError, textbook,
 };
 
 /// What the macros' expansions use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use automata_macros::{automata, dfa, nfa, regex};
+    pub use automata_macros::{automata, dfa, include_dfa, include_nfa, nfa, regex};
     pub use automata_runtime::alphabet::{
         Alphabet, Code, Domain, Enum, EnumSpans, Key, Name, NameList, Span, Symbol, Variants,
     };
-    pub use automata_runtime::automaton::Core;
+    pub use automata_runtime::automaton::{Core, Dfa, Nfa};
     pub use automata_runtime::machine::{Graph, Machine, Names};
 }
 

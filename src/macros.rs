@@ -48,6 +48,42 @@ macro_rules! regex {
     ($($regex:tt)*) => { $crate::__private::regex! { $crate $($regex)* } };
 }
 
+/// A constant [`Nfa`](crate::Nfa), from any file that `Nfa::load` reads.
+///
+/// The file is found as with `include_str!`, and a change to it causes a rebuild. Its faults are
+/// compile errors. The symbol type is the one that the context asks for, or else the one that the
+/// file's symbols show. Options may follow the path:
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `symbols: Event` | the symbol type, which an enum needs unless the file names it |
+/// | `labels: as_meant`, `labels: as_jflap` | how to read a JFLAP file's ambiguous labels |
+///
+/// ```
+/// use automata_dsl::{Nfa, include_nfa};
+///
+/// const ENDS_01: Nfa = include_nfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/ends_01.csv"));
+/// assert!(ENDS_01.accepts("1101"));
+/// ```
+#[macro_export]
+macro_rules! include_nfa {
+    ($($path:tt)*) => { $crate::__private::include_nfa! { $crate $($path)* } };
+}
+
+/// A constant [`Dfa`](crate::Dfa), from a file as [`include_nfa!`] reads it. The machine must be
+/// deterministic.
+///
+/// ```
+/// use automata_dsl::{Dfa, Name, include_dfa};
+///
+/// const DOOR: Dfa<Name> = include_dfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/door.mata"));
+/// assert!(DOOR.accepts(["Open", "Close"]));
+/// ```
+#[macro_export]
+macro_rules! include_dfa {
+    ($($path:tt)*) => { $crate::__private::include_dfa! { $crate $($path)* } };
+}
+
 /// Named machines, the algebra over them, and claims about them, all worked out while compiling.
 ///
 #[doc = include_str!("../docs/claims.md")]

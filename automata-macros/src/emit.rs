@@ -75,6 +75,42 @@ pub fn value(
     handle(class, &chosen, &symbols.path())
 }
 
+/// As [`value`], for a file that can be read as several symbol types. Type inference picks one, and
+/// takes the first if nothing else settles it, because an integer literal falls back to `i32`.
+pub fn inferred(class: Class, choices: &[(SymbolType<'_>, Machine)]) -> TokenStream {
+    let choice = |((symbols, found), integer): (&(SymbolType<'_>, Machine), TokenStream)| {
+        let (path, found) = (symbols.path(), machine(found, *symbols));
+        quote! {
+            impl __Reading<#path> for ::core::primitive::#integer {
+                const MACHINE: &'static __automata::Core = {
+                    static __MACHINE: __automata::Core = __automata::Core::new(#found);
+                    &__MACHINE
+                };
+            }
+        }
+    };
+    let choices = choices.iter().zip([quote!(i32), quote!(i16), quote!(i8)]).map(choice);
+    let (of, method) = if class == Class::Dfa {
+        (quote!(Dfa), quote!(as_dfa))
+    } else {
+        (quote!(Nfa), quote!(as_nfa))
+    };
+    quote! {
+        #[diagnostic::on_unimplemented(
+            message = "this file cannot be read as a machine over `{S}`",
+            note = "to see why, or to read it over an enum, add the option `symbols: {S}`"
+        )]
+        trait __Reading<S>: ::core::marker::Copy {
+            const MACHINE: &'static __automata::Core;
+        }
+        #(#choices)*
+        const fn __read<I: __Reading<S>, S>(_: I) -> __automata::#of<S> {
+            I::MACHINE.#method()
+        }
+        __read(0)
+    }
+}
+
 /// As [`value`], for a machine that was refused before its symbol type was known.
 pub fn of_any_type(class: Class) -> TokenStream {
     handle(class, &machine_or_empty(None, SymbolType::Char), &quote!(_))

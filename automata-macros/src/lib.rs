@@ -12,31 +12,25 @@ mod derive;
 mod emit;
 mod enums;
 mod facade;
+mod include;
 mod single;
 mod source;
 mod syntax;
 mod written;
 
 use proc_macro::TokenStream;
-use written::Class;
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn nfa(input: TokenStream) -> TokenStream {
-    single::expand(input.into(), |tokens, source| written::table(tokens, Class::Nfa, source)).into()
+macro_rules! machine_macros {
+    ($($name:ident),*) => {$(
+        #[doc(hidden)]
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            single::expand(stringify!($name), input.into()).into()
+        }
+    )*};
 }
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn dfa(input: TokenStream) -> TokenStream {
-    single::expand(input.into(), |tokens, source| written::table(tokens, Class::Dfa, source)).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex(input: TokenStream) -> TokenStream {
-    single::expand(input.into(), written::regex).into()
-}
+machine_macros!(nfa, dfa, regex, include_nfa, include_dfa);
 
 #[doc(hidden)]
 #[proc_macro]

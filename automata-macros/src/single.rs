@@ -4,23 +4,25 @@ use crate::emit::{self, SymbolType, problems};
 use crate::enums::{Enum, World};
 use crate::facade;
 use crate::source::Source;
-use crate::written::Written;
+use crate::written::{self, Written};
 use automata_runtime::machine::Machine;
 use automata_runtime::table::{Kind, Problem, Table};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 type Outcome = Result<Machine, Vec<Problem>>;
 
-/// The constant for the machine that `read` finds in the input, with all its errors.
-pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written) -> TokenStream {
+/// The constant that the macro `name` gives, with all its errors.
+pub fn expand(name: &str, input: TokenStream) -> TokenStream {
     let (import, tokens) = facade::take_path(input);
     let mut source = Source::new();
-    let written: Written = read(&tokens, &mut source);
+    let readings: Vec<Written> = written::by_name(name, &tokens, &mut source).unwrap_or_default();
+    let Some(written) = readings.first() else { return TokenStream::new() };
+    let tracking: Option<&TokenStream> = written.tracking();
     let enumeration: Option<Enum> = match &written.kind {
         Kind::Enum(path) => match Enum::new(path, written.placed_kind().place, &source) {
             Ok(mut enumeration) => {
-                enumeration.add_table(&written, &source);
+                enumeration.add_table(written, &source);
                 Some(enumeration)
             }
             Err(problem) => return source.error(&problem),
@@ -35,9 +37,22 @@ pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written
         written.has_others().then(|| written.machine(&symbols.domain(World::Open)));
 
     let errors: TokenStream = emit::errors(problems(&closed), open.as_ref().map(problems), &source);
-    if closed.is_err() && enumeration.is_none() && !is_kind_certain(&written) {
+    if closed.is_err() && enumeration.is_none() && (readings.len() > 1 || !is_kind_certain(written))
+    {
         // A `compile_error!` as the block's value fits any type.
-        return quote!({ #errors });
+        return quote!({ #tracking #errors });
+    }
+    if let (Ok(first), [_, others @ ..]) = (&closed, readings.as_slice())
+        && !others.is_empty()
+    {
+        let valid = |other: &Written| {
+            let symbols: SymbolType<'_> = SymbolType::of(&other.kind, None)?;
+            Some((symbols, other.machine(&symbols.domain(World::Closed)).ok()?))
+        };
+        let choices: Vec<(SymbolType<'_>, Machine)> =
+            [(symbols, first.clone())].into_iter().chain(others.iter().filter_map(valid)).collect();
+        let value: TokenStream = emit::inferred(written.class, &choices);
+        return quote!({ #import #tracking #value });
     }
     let checks = enumeration.iter().flat_map(|e| [e.declaration(), e.checks(&source)]);
     let value: TokenStream = emit::value(
@@ -46,7 +61,7 @@ pub fn expand(input: TokenStream, read: fn(&[TokenTree], &mut Source) -> Written
         closed.as_ref().ok(),
         enumeration.as_ref().zip(open.as_ref().map(|open| open.as_ref().ok())),
     );
-    quote!({ #import #errors #(#checks)* #value })
+    quote!({ #import #tracking #errors #(#checks)* #value })
 }
 
 /// Whether the table shows one symbol type and no other, so that mending it will not change that.

@@ -1,5 +1,6 @@
 //! A machine as a macro's input gives it, before its symbols have codes.
 
+use crate::include;
 use crate::source::Source;
 use crate::syntax::{self, tokens};
 use automata_runtime::alphabet::Domain;
@@ -9,7 +10,7 @@ use automata_runtime::machine::Machine;
 use automata_runtime::table::{
     Form, Kind, Place, Placed, Problem, Rules, Spelled, Table, regex_machine,
 };
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
 
 /// Which of the two types a value has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,60 +23,81 @@ pub struct Written {
     pub parsed: Parsed,
     pub class: Class,
     pub kind: Kind,
-    /// For a text, the string literal that stands for all its places.
-    pub literal: Option<Place>,
+    /// `None` for tokens.
+    origin: Option<Origin>,
     /// What `regex!` has in place of a table.
     regex: Option<String>,
 }
 
-/// The input of the macro `name`, if it is one of those that give a machine.
-pub fn by_name(name: &str, input: &[TokenTree], source: &mut Source) -> Option<Written> {
+/// Where a text came from.
+#[derive(Default)]
+pub struct Origin {
+    /// The string literal that stands for all the text's places.
+    pub literal: Place,
+    pub file: Option<String>,
+    /// The option that names the symbol type.
+    pub kind: Option<Place>,
+    /// Items that make the build depend on the file.
+    pub tracking: TokenStream,
+}
+
+/// The input of the macro `name`, if that is one of those that give a machine. A file may be
+/// read as several symbol types, of which the first is the likeliest.
+pub fn by_name(name: &str, input: &[TokenTree], source: &mut Source) -> Option<Vec<Written>> {
     Some(match name {
-        "nfa" => table(input, Class::Nfa, source),
-        "dfa" => table(input, Class::Dfa, source),
-        "regex" => regex(input, source),
+        "nfa" => vec![table(input, Class::Nfa, source)],
+        "dfa" => vec![table(input, Class::Dfa, source)],
+        "regex" => vec![regex(input, source)],
+        "include_nfa" => include::readings(input, Class::Nfa, source),
+        "include_dfa" => include::readings(input, Class::Dfa, source),
         _ => return None,
     })
 }
 
-/// The input of `regex!`.
-pub fn regex(input: &[TokenTree], source: &mut Source) -> Written {
-    let (place, regex): (Place, Option<String>) = (source.place(input), tokens::string(input));
-    let parsed: Parsed =
-        Parsed::failed(Place::default().problem("`regex!` takes one string literal"));
-    Written { parsed, class: Class::Nfa, kind: Kind::Char, literal: Some(place), regex }
-}
-
-/// The input of `nfa!` or `dfa!`: tokens, or one string.
-pub fn table(input: &[TokenTree], class: Class, source: &mut Source) -> Written {
-    let Some(string) = tokens::string(input) else {
-        let parsed: Parsed = syntax::table(input, source);
-        return Written {
-            kind: parsed.table.kind(Form::Tokens),
-            parsed,
-            class,
-            literal: None,
-            regex: None,
-        };
-    };
-    let parsed: Parsed = text::parse(&string).unwrap_or_else(Parsed::failed);
+fn regex(input: &[TokenTree], source: &mut Source) -> Written {
+    let origin = Origin { literal: source.place(input), ..Origin::default() };
+    let parsed = Parsed::failed(Place::default().problem("`regex!` takes one string literal"));
     Written {
-        kind: parsed.table.kind(Form::Text),
-        parsed,
-        class,
-        literal: Some(source.place(input)),
-        regex: None,
+        regex: tokens::string(input),
+        ..Written::of_text(parsed, Class::Nfa, Kind::Char, origin)
     }
 }
 
+/// Tokens, or one string.
+fn table(input: &[TokenTree], class: Class, source: &mut Source) -> Written {
+    let Some(string) = tokens::string(input) else {
+        return Written::of_tokens(syntax::table(input, source), class);
+    };
+    let parsed: Parsed = text::parse(&string).unwrap_or_else(Parsed::failed);
+    let kind: Kind = parsed.table.kind(Form::Text);
+    Written::of_text(
+        parsed,
+        class,
+        kind,
+        Origin { literal: source.place(input), ..Origin::default() },
+    )
+}
+
 impl Written {
+    pub fn of_tokens(parsed: Parsed, class: Class) -> Self {
+        Self { kind: parsed.table.kind(Form::Tokens), parsed, class, origin: None, regex: None }
+    }
+
+    pub fn of_text(parsed: Parsed, class: Class, kind: Kind, origin: Origin) -> Self {
+        Self { parsed, class, kind, origin: Some(origin), regex: None }
+    }
+
     pub fn form(&self) -> Form {
-        if self.literal.is_some() { Form::Text } else { Form::Tokens }
+        if self.origin.is_some() { Form::Text } else { Form::Tokens }
     }
 
     /// Where the macro's input has what the table has at `place`.
     pub fn locate(&self, place: Place) -> Place {
-        self.literal.unwrap_or(place)
+        self.origin.as_ref().map_or(place, |origin| origin.literal)
+    }
+
+    pub fn tracking(&self) -> Option<&TokenStream> {
+        self.origin.as_ref().map(|origin| &origin.tracking)
     }
 
     /// The symbol type, and where the table first spells it if it is an enum.
@@ -88,7 +110,8 @@ impl Written {
             .declared_kind()
             .map(|declared| declared.place)
             .or_else(|| table.symbols().find(shows_it).map(|symbol| symbol.place));
-        self.locate(first.unwrap_or_default()).of(self.kind.clone())
+        let option: Option<Place> = self.origin.as_ref().and_then(|origin| origin.kind);
+        option.unwrap_or(self.locate(first.unwrap_or_default())).of(self.kind.clone())
     }
 
     /// Whether a `_` may stand for variants that the input does not name.
@@ -112,8 +135,8 @@ impl Written {
             form: self.form(),
             limit: IN_MACRO,
         };
-        let in_input = |problem: Problem| match self.literal {
-            Some(literal) => literal.problem(problem.located(None)),
+        let in_input = |problem: Problem| match &self.origin {
+            Some(origin) => origin.literal.problem(problem.located(origin.file.as_deref())),
             None => problem,
         };
         self.parsed

@@ -31,7 +31,7 @@ pub mod automaton;
 
 pub use alphabet::{Name, Symbol};
 pub use automaton::*;
-pub use format::ReadError;
+pub use format::{Labels, ReadError, WriteError};
 pub use limit::{Limit, LimitError};
 #[cfg(feature = "count")]
 pub use num_bigint::BigUint;

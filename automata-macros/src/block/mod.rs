@@ -47,7 +47,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Ok(checked) => Worlds::of(&mut evaluator, index, statement, checked),
             Err(problems) => Worlds { closed: Err(problems.clone()), open: None },
         };
-        let (attributes, errors) = (&statement.attributes, worlds.errors(&source));
+        let attributes: &TokenStream = &statement.attributes;
+        let checks: TokenStream =
+            [statement.tracking(), worlds.errors(&source)].into_iter().collect();
         output.extend(match &statement.item {
             Some(item) => {
                 let Item { head, .. } = item;
@@ -61,10 +63,10 @@ pub fn expand(input: TokenStream) -> TokenStream {
                 // rustc cannot see that a later statement uses the item.
                 let used: Option<TokenStream> =
                     scope.is_used(index).then(|| quote!(#[allow(dead_code)]));
-                quote!(#attributes #docs #used #head = { #import #errors #value };)
+                quote!(#attributes #docs #used #head = { #import #checks #value };)
             }
-            None if errors.is_empty() => continue,
-            None => quote!(#attributes const _: () = { #import #errors };),
+            None if checks.is_empty() => continue,
+            None => quote!(#attributes const _: () = { #import #checks };),
         });
     }
     output

@@ -69,6 +69,14 @@ fn begins_anew(tokens: &[TokenTree], at: usize) -> bool {
 }
 
 impl Statement {
+    /// Items that make the build depend on the files that it includes.
+    pub fn tracking(&self) -> TokenStream {
+        let of_node = |node: &Node| {
+            if let Op::Written(written) = &node.op { written.tracking().cloned() } else { None }
+        };
+        self.nodes.iter().flatten().filter_map(of_node).collect()
+    }
+
     fn failed(problem: Problem) -> Self {
         Self {
             attributes: TokenStream::new(),
@@ -135,7 +143,7 @@ fn item(tokens: &[TokenTree], source: &mut Source) -> Result<Statement, Problem>
         kind,
         is_alias,
     };
-    let mut parser = Parser::new(source);
+    let mut parser = Parser::new(source, item.kind.clone().map(|kind| kind.value));
     let nodes = parser.whole(value, &tokens[head.len()..=head.len()]).map(|_| parser.nodes);
     Ok(Statement {
         attributes: TokenStream::new(),
@@ -180,7 +188,7 @@ fn claim(
     };
     let length: usize = arguments[..wanted].iter().map(|argument| argument.len() + 1).sum();
     let place: Place = source.place(&inside[..inside.len().min(length - 1)]);
-    let mut parser = Parser::new(source);
+    let mut parser = Parser::new(source, None);
     let operands: Vec<usize> = arguments[..wanted]
         .iter()
         .map(|argument| parser.whole(argument, whole))

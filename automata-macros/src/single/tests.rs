@@ -1,5 +1,4 @@
 use super::*;
-use crate::written::{self, Class};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
@@ -20,25 +19,22 @@ const STRAYS: [&str; 24] = [
     "Self", "300u8", "1.5", "'x'", "\"\"", "c\"x\"", "alphabet",
 ];
 
-fn expansion(table: &str, class: Class) -> Option<String> {
+fn expansion(table: &str, class: &str) -> Option<String> {
     let input: TokenStream = format!("automata_dsl {table}").parse().ok()?;
-    let output = match class {
-        Class::Nfa => expand(input, |tokens, source| written::table(tokens, Class::Nfa, source)),
-        Class::Dfa => expand(input, |tokens, source| written::table(tokens, Class::Dfa, source)),
-    };
+    let output = expand(class, input);
     Some(output.to_string())
 }
 
 #[test]
 fn the_tables_are_sound_before_they_are_damaged() {
     for table in TABLES {
-        assert!(!expansion(table, Class::Nfa).unwrap().contains("compile_error"), "{table}");
+        assert!(!expansion(table, "nfa").unwrap().contains("compile_error"), "{table}");
     }
 }
 
 /// A refused table must say why: a machine with no transitions and no error would be silent.
 fn assert_machine_or_error(table: &str) {
-    for class in [Class::Nfa, Class::Dfa] {
+    for class in ["nfa", "dfa"] {
         let Some(output) = expansion(table, class) else { return };
         let is_placeholder = output.contains("NUMBERS") || !output.contains("__MACHINE");
         let has_error = output.contains("compile_error") || output.contains("refuse_if");
@@ -92,8 +88,7 @@ fn without_lines_a_row_of_the_wrong_length_still_gets_the_blame() {
     {
         for next in ["| * q2 | - | - |", "| * q2 | | q2 |", "| q2 | q2 | | accept: q2;"] {
             let output =
-                expansion(&format!("| | a | b | | -> q0 | q1 | q2 | {row} {next}"), Class::Nfa)
-                    .unwrap();
+                expansion(&format!("| | a | b | | -> q0 | q1 | q2 | {row} {next}"), "nfa").unwrap();
             assert!(output.contains(&format!("row `q1` has {cells}")), "{row} {next}: {output}");
             assert_eq!(output.matches("compile_error").count(), 1, "{row} {next}: {output}");
         }

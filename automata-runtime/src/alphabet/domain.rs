@@ -1,7 +1,7 @@
 //! The symbol type as a value, so that code which is not generic can still read and print symbols.
 
 use super::{Code, CodeSet, Key, Name, NameList, UNKNOWN};
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 const FIRST_SURROGATE: u32 = 0xD800;
 const SURROGATES: u32 = 0x800;
@@ -83,6 +83,16 @@ impl Domain {
     /// The codes of all the symbols.
     pub fn all(&self) -> CodeSet {
         self.size().checked_sub(1).map_or_else(CodeSet::default, |last| CodeSet::range(0, last))
+    }
+
+    /// A symbol as plain text. A byte is the character with its number.
+    pub fn text(&self, code: Code) -> String {
+        match self {
+            Self::Char | Self::Byte => code_char(code).into(),
+            Self::Names(list) | Self::Enum { variants: list, .. } => {
+                list.text(code as usize).into()
+            }
+        }
     }
 
     /// The symbol type's name.

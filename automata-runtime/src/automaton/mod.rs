@@ -9,6 +9,9 @@ mod counting;
 mod derived;
 mod dfa;
 mod fallible;
+#[cfg(feature = "std")]
+mod files;
+mod formats;
 mod handle;
 mod inspect;
 mod matching;
@@ -20,6 +23,8 @@ mod reading;
 mod regexes;
 mod rejection;
 mod run;
+#[cfg(feature = "serde")]
+mod serde;
 mod symbol_set;
 pub mod textbook;
 mod trace;

@@ -1,4 +1,4 @@
-//! Why a text or a file is not a machine.
+//! Why a text is not a machine, or a machine cannot be a text.
 
 use crate::table::Problem;
 use alloc::{string::String, vec, vec::Vec};
@@ -20,6 +20,8 @@ const MAX_SHOWN: usize = 10;
 pub struct ReadError {
     file: Option<String>,
     problems: Vec<Problem>,
+    #[cfg(feature = "std")]
+    io_kind: Option<std::io::ErrorKind>,
 }
 
 impl ReadError {
@@ -30,11 +32,40 @@ impl ReadError {
     }
 
     pub(crate) fn new(problems: Vec<Problem>) -> Self {
-        Self { file: None, problems }
+        Self {
+            file: None,
+            problems,
+            #[cfg(feature = "std")]
+            io_kind: None,
+        }
     }
 
     pub(crate) fn of(problem: Problem) -> Self {
         Self::new(vec![problem])
+    }
+}
+
+#[cfg(feature = "std")]
+impl ReadError {
+    /// Why the file could not be read at all, if that is the problem.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let error = Nfa::<char>::load("no such file.md").unwrap_err();
+    /// assert_eq!(error.io_error_kind(), Some(std::io::ErrorKind::NotFound));
+    /// ```
+    #[must_use]
+    pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
+        self.io_kind
+    }
+
+    pub(crate) fn of_io(error: &std::io::Error) -> Self {
+        let problem: Problem = crate::table::Place::default().problem(alloc::format!("{error}"));
+        Self { io_kind: Some(error.kind()), ..Self::of(problem) }
+    }
+
+    pub(crate) fn in_file(self, path: &std::path::Path) -> Self {
+        Self { file: Some(path.to_string_lossy().into()), ..self }
     }
 }
 
@@ -59,3 +90,27 @@ impl fmt::Debug for ReadError {
 }
 
 impl core::error::Error for ReadError {}
+
+/// A format cannot hold a machine.
+///
+/// ```
+/// # use automata_dsl::Nfa;
+/// let error = Nfa::word("\0").to_jflap().unwrap_err();
+/// assert!(error.to_string().starts_with(r"a JFLAP file cannot hold the symbol `'\0'`"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WriteError(String);
+
+impl WriteError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl core::error::Error for WriteError {}

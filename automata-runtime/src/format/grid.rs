@@ -1,6 +1,7 @@
 //! The table text: a grid that reads back, pastes into `nfa!` and renders as Markdown.
 
 use super::markdown::write_table;
+use super::{WriteError, check_cells, check_output};
 use crate::alphabet::{ClassId, CodeSet, Domain, spelling};
 use crate::machine::{EPSILON, Graph, Machine, StateId};
 use alloc::{format, string::String, vec::Vec};
@@ -48,6 +49,20 @@ pub fn write_grid(out: &mut dyn Write, machine: &Machine) -> fmt::Result {
         lines.push("allow: unreachable;".into());
     }
     if lines.is_empty() { Ok(()) } else { write!(out, "\n\n{}", lines.join("\n")) }
+}
+
+/// The grid as a file holds it, unless it is too large to be read again.
+pub fn to_text(machine: &Machine) -> Result<String, WriteError> {
+    let cells: usize = (machine.graph.state_count() + 2).saturating_mul(columns(machine).len() + 2);
+    check_cells(cells).map_err(|_| {
+        WriteError::new(
+            "the table is over the limit of cells that can be read back: write `.mata`, which \
+             leaves out the empty ones",
+        )
+    })?;
+    let mut text = String::new();
+    write_grid(&mut text, machine).map_err(|error| WriteError::new(format!("{error}")))?;
+    check_output(text.len() + 1).map(|()| text + "\n")
 }
 
 /// The columns, which together are exactly Σ, in the order of their symbols and then ε.

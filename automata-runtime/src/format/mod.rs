@@ -1,19 +1,38 @@
 //! Machines as text and as files, both ways.
 
+#[cfg(feature = "std")]
+mod decode;
+mod detect;
 mod error;
+#[cfg(feature = "std")]
+pub mod file;
 pub mod grid;
+#[cfg(feature = "jflap")]
+pub mod jflap;
+mod labels;
+mod listing;
 pub mod markdown;
+pub mod mata;
+#[cfg(feature = "serde")]
+pub mod stored;
 pub mod text;
 
-pub use error::ReadError;
+#[cfg(feature = "std")]
+pub use decode::decode;
+pub use detect::{natural_kind, parse};
+pub use error::{ReadError, WriteError};
+pub use labels::Labels;
 
-use crate::limit::Size;
+use crate::limit::{Grouped, Size};
 use crate::machine::Machine;
 use crate::table::{Place, Problem, Rules, Table, validate};
 use alloc::{format, vec::Vec};
 
 /// No reader takes a longer input.
-pub const MAX_INPUT_BYTES: usize = 64 << 20;
+pub const MAX_INPUT_BYTES: usize = 256 << 20;
+/// Nor one with more cells, or more states and transitions. Each takes a few hundred bytes until
+/// the machine is made.
+pub const MAX_CELLS: usize = 5_000_000;
 
 /// A table, and the problems that its reader found before the validator's turn.
 #[derive(Clone, Debug, Default)]
@@ -58,4 +77,26 @@ pub fn check_size(bytes: usize) -> Result<(), Problem> {
     }
     Err(Place::default()
         .problem(format!("the input is over the limit of {}", Size(MAX_INPUT_BYTES))))
+}
+
+/// Refuses more than [`MAX_CELLS`].
+pub fn check_cells(count: usize) -> Result<(), Problem> {
+    if count <= MAX_CELLS {
+        return Ok(());
+    }
+    Err(Place::default().problem(format!(
+        "the input is over the limit of {} cells, or states and transitions",
+        Grouped(MAX_CELLS)
+    )))
+}
+
+/// Refuses to write what is too long to be read again.
+pub fn check_output(bytes: usize) -> Result<(), WriteError> {
+    if bytes <= MAX_INPUT_BYTES {
+        return Ok(());
+    }
+    Err(WriteError::new(format!(
+        "in this format the machine is over the limit of {}",
+        Size(MAX_INPUT_BYTES)
+    )))
 }

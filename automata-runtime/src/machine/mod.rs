@@ -61,6 +61,16 @@ impl Machine {
             .all(|state| self.graph.on_symbols(state).by_class().count() == class_count)
     }
 
+    /// Whether Σ has a symbol that no transition reads.
+    pub fn has_unused_symbols(&self) -> bool {
+        let mut is_used: Vec<bool> = alloc::vec![false; self.alphabet.class_count()];
+        self.graph
+            .edges()
+            .filter(|edge| edge.on != EPSILON)
+            .for_each(|edge| is_used[edge.on as usize] = true);
+        is_used.contains(&false)
+    }
+
     /// The first reason why the machine is not deterministic.
     pub fn first_choice(&self) -> Option<String> {
         let Self { alphabet, graph, names } = self;

@@ -21,6 +21,6 @@ pub use columns::unmentioned;
 pub use kind::Kind;
 pub use rules::{Form, Rules};
 pub use suggest::nearest;
-pub use symbols::Speller;
+pub use symbols::{Speller, text_ranges};
 pub use validate::validate;
 pub use written::*;

@@ -14,7 +14,9 @@ mod split;
 mod state;
 mod undress;
 
-use super::{Parsed, check_size};
+pub use header::symbols;
+
+use super::{Parsed, check_cells, check_size};
 use crate::table::{Place, Problem, Row};
 use alloc::{format, string::String, vec::Vec};
 use frame::Frame;
@@ -25,6 +27,7 @@ use state::RowNames;
 /// Reads the one table in `text`.
 pub fn parse(text: &str) -> Result<Parsed, Problem> {
     check_size(text.len())?;
+    check_cells(count_cells(text))?;
     let (directives, others) = directive::separate(&mut lines(text));
     let Frame { header, rows, names } = frame::find(&others)?;
     let mut parsed = Parsed::default();
@@ -53,6 +56,17 @@ pub fn parse(text: &str) -> Result<Parsed, Problem> {
         }
     }
     Ok(parsed)
+}
+
+/// At least as many cells as any way of splitting will find.
+fn count_cells(text: &str) -> usize {
+    let pipes = |line: &str| line.matches(split::PIPES).count();
+    let has_pipes: bool = lines(text).filter(|(_, line)| pipes(line) > 0).nth(1).is_some();
+    let cells = |(_, line): (Place, &str)| match pipes(line) {
+        count @ 1.. if has_pipes => count,
+        _ => line.matches([',', ';', '\t']).count() + line.split_whitespace().count(),
+    };
+    lines(text).map(cells).sum()
 }
 
 /// The lines, whatever ends them, with their places.

@@ -8,6 +8,8 @@ use crate::table::Place;
 use alloc::{string::String, vec, vec::Vec};
 use core::ops::Range;
 
+pub const PIPES: [char; 4] = ['|', '│', '┃', '║'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
     Pipe,
@@ -105,7 +107,7 @@ fn is_ruler(line: &str, cells: &[String]) -> bool {
 }
 
 fn is_pipe(piece: &Piece<'_>) -> bool {
-    matches!(piece.text, "|" | "│" | "┃" | "║")
+    piece.text.starts_with(PIPES)
 }
 
 fn split_at_pipes(lines: &[(Place, &str)]) -> Vec<Line> {
@@ -114,8 +116,7 @@ fn split_at_pipes(lines: &[(Place, &str)]) -> Vec<Line> {
         2 * lines.iter().filter(|(_, line)| test(line.trim())).count() > lines.len()
     };
     let has_left_border: bool = most(&|line| is_border(pieces(line).next()));
-    let has_right_border: bool =
-        has_left_border && most(&|line| line.ends_with(['|', '│', '┃', '║']));
+    let has_right_border: bool = has_left_border && most(&|line| line.ends_with(PIPES));
     gather(lines, &mut |line| {
         let mut cells: Vec<String> = Vec::new();
         let mut begin: usize = 0;

@@ -1,0 +1,155 @@
+//! The input of `include_nfa!` and `include_dfa!`: a path, and options.
+
+use crate::source::Source;
+use crate::syntax::symbol::path;
+use crate::syntax::tokens::{flatten, is_punct, list, string, text, word};
+use crate::written::{Class, Origin, Written};
+use automata_runtime::format::{self, Labels, Parsed};
+use automata_runtime::table::{Kind, Place, Placed, Problem};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use std::path::{Path, PathBuf};
+
+const USAGE: &str = "expected a path in quotes, and after it perhaps `symbols: Type`, or `labels: \
+                     as_meant` or `labels: as_jflap`";
+
+/// The file as each symbol type that it can be read as, the likeliest first. There is at least one.
+pub fn readings(input: &[TokenTree], class: Class, source: &mut Source) -> Vec<Written> {
+    let (file, text) = match File::named_by(input, source).and_then(|file| Ok((file.read()?, file)))
+    {
+        Ok((text, file)) => (file, text),
+        Err(problem) => return vec![Written::of_tokens(Parsed::failed(problem), class)],
+    };
+    let reading = |kind: Kind| -> Written {
+        let parsed: Parsed =
+            format::parse(&text, &kind, file.labels).unwrap_or_else(Parsed::failed);
+        let origin = Origin {
+            literal: file.place,
+            file: Some(file.written.clone()),
+            kind: file.kind.as_ref().map(|kind| kind.place),
+            tracking: file.tracking(),
+        };
+        Written::of_text(parsed, class, kind, origin)
+    };
+    if let Some(kind) = &file.kind {
+        return vec![reading(kind.value.clone())];
+    }
+    let natural: Kind = format::natural_kind(&text);
+    let others = [Kind::Char, Kind::Name, Kind::Byte]
+        .into_iter()
+        .filter(|kind| *kind != natural && !matches!(natural, Kind::Enum(_)));
+    [natural.clone()].into_iter().chain(others).map(reading).collect()
+}
+
+struct File {
+    /// The path as the user gave it, and the tokens that did.
+    written: String,
+    tokens: TokenStream,
+    place: Place,
+    path: PathBuf,
+    kind: Option<Placed<Kind>>,
+    labels: Labels,
+}
+
+impl File {
+    fn named_by(input: &[TokenTree], source: &mut Source) -> Result<Self, Problem> {
+        let mut arguments = list(input, ',').map(|item| item.unwrap_or_else(|comma| comma));
+        let first: &[TokenTree] = arguments.next().unwrap_or_default();
+        let place: Place = source.place(first);
+        let written: String = constant_string(first, 0).map_err(|why| place.problem(why))?;
+        let path: PathBuf = std::path::absolute(folder_of(source.spans(place).0).join(&written))
+            .unwrap_or_else(|_| written.clone().into());
+        let mut file = Self {
+            written,
+            tokens: first.iter().cloned().collect(),
+            place,
+            path,
+            kind: None,
+            labels: Labels::Strict,
+        };
+        for option in arguments {
+            let (key, value): (Option<String>, &[TokenTree]) = match option {
+                [key, colon, value @ ..] if is_punct(colon, ':') => (word(key), value),
+                _ => (None, option),
+            };
+            match (key.as_deref(), self::path(value).as_deref()) {
+                (Some("labels"), Some("as_meant")) => file.labels = Labels::AsMeant,
+                (Some("labels"), Some("as_jflap")) => file.labels = Labels::AsJflap,
+                (Some("symbols"), Some(name)) => {
+                    file.kind = Some(source.keep(value).of(Kind::named(name)))
+                }
+                _ => return Err(source.problem(option, USAGE)),
+            }
+        }
+        Ok(file)
+    }
+
+    #[cfg(feature = "std")]
+    fn read(&self) -> Result<String, Problem> {
+        let bytes: Vec<u8> = format::file::read(&self.path).map_err(|error| {
+            self.place.problem(format!(
+                "cannot read `{}`: {error}; the path is relative to this source file",
+                self.written
+            ))
+        })?;
+        let text = format::decode(&bytes)
+            .map_err(|problem| self.place.problem(problem.located(Some(&self.written))))?;
+        Ok(text.into_owned())
+    }
+
+    #[cfg(not(feature = "std"))]
+    fn read(&self) -> Result<String, Problem> {
+        use std::io::Read;
+
+        let mut text = String::new();
+        let read = std::fs::File::open(&self.path).and_then(|file| {
+            file.take(format::MAX_INPUT_BYTES as u64 + 1).read_to_string(&mut text)
+        });
+        read.map(|_| text).map_err(|error| {
+            self.place.problem(format!(
+                "cannot read `{}`: {error}; the path is relative to this source file, and \
+                 encodings other than UTF-8 need the feature `std`",
+                self.written
+            ))
+        })
+    }
+
+    /// Items that make Cargo build again when the file changes, or a variable in its path.
+    fn tracking(&self) -> TokenStream {
+        let (path, tokens) = (self.path.to_string_lossy(), &self.tokens);
+        quote! {
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+            const _: &::core::primitive::str = #tokens;
+        }
+    }
+}
+
+/// A string literal, or `concat!` and `env!` of those, which are what `include_str!` is given.
+fn constant_string(tokens: &[TokenTree], depth: usize) -> Result<String, String> {
+    const MAX_NESTING: usize = 16;
+    if let Some(text) = string(tokens) {
+        return Ok(text);
+    }
+    let [.., name, bang, TokenTree::Group(group)] = tokens else { return Err(USAGE.into()) };
+    let arguments: Vec<TokenTree> = flatten(group.stream());
+    let mut parts = list(&arguments, ',').flatten().map(|part| constant_string(part, depth + 1));
+    match text(std::slice::from_ref(name)).as_str() {
+        _ if !is_punct(bang, '!') || depth == MAX_NESTING => Err(USAGE.into()),
+        "concat" => parts.collect(),
+        "env" => {
+            let variable: String = parts.next().ok_or(USAGE)??;
+            std::env::var(&variable)
+                .map_err(|_| format!("the environment variable `{variable}` is not set"))
+        }
+        _ => Err(USAGE.into()),
+    }
+}
+
+/// The folder of the source file that has `span`. An editor may not tell, and then it is `src`.
+fn folder_of(span: Span) -> PathBuf {
+    let file: Option<PathBuf> =
+        proc_macro::is_available().then(|| span.unwrap().local_file()).flatten();
+    let guess =
+        || Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src");
+    file.and_then(|file| Some(file.parent()?.into())).unwrap_or_else(guess)
+}

@@ -1,0 +1,104 @@
+//! Loading and saving.
+
+use super::reading::read;
+use super::{Dfa, Nfa};
+use crate::alphabet::Symbol;
+use crate::format::{self, Labels, ReadError, WriteError, file};
+use crate::machine::Machine;
+use crate::table::Kind;
+use alloc::{format, string::String, vec::Vec};
+use std::{io, path::Path};
+
+/// The loaders, which a `Dfa` cannot get by deref.
+macro_rules! loaders {
+    ($type:ident, $deterministic:literal) => {
+        /// Files, with the feature `std`.
+        impl<S: Symbol> $type<S> {
+            /// Reads a table, a JFLAP file or a `.mata` file. The content tells which it is, and in
+            /// which encoding.
+            ///
+            /// ```
+            /// # use automata_dsl::{Dfa, Nfa};
+            /// # let path = std::env::temp_dir().join(format!("ab-{}.md", std::process::id()));
+            /// Nfa::word("ab").save(&path)?;
+            #[doc = concat!("assert!(", stringify!($type), "::load(&path)?.accepts(\"ab\"));")]
+            /// # std::fs::remove_file(path)?;
+            /// # Ok::<(), Box<dyn std::error::Error>>(())
+            /// ```
+            ///
+            /// # Errors
+            ///
+            /// If the file cannot be read, or is not such a machine. The error names the file, the
+            /// line and the cause.
+            pub fn load(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+                load::<S>(path.as_ref(), Labels::Strict, $deterministic).map(Self::new)
+            }
+
+            /// [`load`](Self::load), with a way to read a JFLAP file's ambiguous labels. [`Labels`]
+            /// has an example.
+            #[cfg(feature = "jflap")]
+            pub fn load_with(path: impl AsRef<Path>, labels: Labels) -> Result<Self, ReadError> {
+                load::<S>(path.as_ref(), labels, $deterministic).map(Self::new)
+            }
+        }
+    };
+}
+
+loaders!(Nfa, false);
+loaders!(Dfa, true);
+
+fn load<S: Symbol>(path: &Path, labels: Labels, deterministic: bool) -> Result<Machine, ReadError> {
+    let bytes: Vec<u8> =
+        file::read(path).map_err(|error| ReadError::of_io(&error).in_file(path))?;
+    let parsed = format::decode(&bytes)
+        .and_then(|text| format::parse(&text, &Kind::of(&S::__DOMAIN), labels));
+    read::<S>(parsed, deterministic).map_err(|error| error.in_file(path))
+}
+
+impl<S: Symbol> Nfa<S> {
+    /// Writes the format that the extension names. The file is replaced atomically, so a failure
+    /// leaves the old one whole.
+    ///
+    /// | Extension | Format |
+    /// |---|---|
+    /// | `.md`, `.txt` | the table |
+    /// | `.mata` | [`to_mata`](Self::to_mata) |
+    /// | `.jff` | `to_jflap`, with the feature `jflap` |
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let error = Nfa::word("ab").save("ab.docx").unwrap_err();
+    /// assert!(error.to_string().starts_with("ab.docx: the extension names no format"));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the extension is none of these, the format cannot hold the machine, or the file cannot be
+    /// written.
+    pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        save(self.machine(), path.as_ref())
+    }
+}
+
+fn save(machine: &Machine, path: &Path) -> io::Result<()> {
+    let extension: String = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let text = render(machine, &extension)
+        .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error));
+    let saved: io::Result<()> = text.and_then(|text| file::replace(path, &text));
+    saved.map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", path.display())))
+}
+
+fn render(machine: &Machine, extension: &str) -> Result<String, WriteError> {
+    match extension {
+        "md" | "txt" => format::grid::to_text(machine),
+        "mata" => format::mata::write(machine),
+        #[cfg(feature = "jflap")]
+        "jff" => format::jflap::write(machine),
+        #[cfg(not(feature = "jflap"))]
+        "jff" => Err(WriteError::new("this needs the feature `jflap` of `automata-dsl`")),
+        _ => Err(WriteError::new(
+            "the extension names no format: use `.md`, `.jff`, `.mata`, `.dot`, `.mmd`, `.tex` or \
+             `.svg`",
+        )),
+    }
+}

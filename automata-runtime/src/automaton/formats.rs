@@ -1,0 +1,89 @@
+//! Other tools' formats, as strings.
+
+use super::reading::read;
+use super::{Dfa, Nfa};
+use crate::alphabet::Symbol;
+#[cfg(feature = "jflap")]
+use crate::format::{Labels, jflap};
+use crate::format::{ReadError, WriteError, mata};
+use crate::table::Kind;
+use alloc::string::String;
+
+/// The readers, which a `Dfa` cannot get by deref.
+macro_rules! readers {
+    ($type:ident, $deterministic:literal) => {
+        /// Reading other tools' formats. An error names the line and the cause.
+        impl<S: Symbol> $type<S> {
+            /// Reads an `@NFA-explicit` section of the `.mata` format. A byte is a decimal number.
+            ///
+            /// ```
+            #[doc = concat!("# use automata_dsl::", stringify!($type), ";")]
+            /// let text = "@NFA-explicit\n%Initial p\n%Final q\np open q";
+            #[doc = concat!("assert!(", stringify!($type), "::from_mata(text)?.accepts([\"open\"]));")]
+            /// # Ok::<(), automata_dsl::ReadError>(())
+            /// ```
+            pub fn from_mata(text: &str) -> Result<Self, ReadError> {
+                read::<S>(mata::parse(text, &Kind::of(&S::__DOMAIN)), $deterministic).map(Self::new)
+            }
+
+            /// Reads a JFLAP file's text, with the feature `jflap`. An ambiguous label is an error.
+            ///
+            /// ```
+            /// # use automata_dsl::{Dfa, Nfa};
+            /// let xml = Nfa::word("ab").to_jflap()?;
+            #[doc = concat!("assert!(", stringify!($type), "::from_jflap(&xml)?.accepts(\"ab\"));")]
+            /// # Ok::<(), Box<dyn std::error::Error>>(())
+            /// ```
+            #[cfg(feature = "jflap")]
+            pub fn from_jflap(xml: &str) -> Result<Self, ReadError> {
+                Self::from_jflap_with(xml, Labels::Strict)
+            }
+
+            /// [`from_jflap`](Self::from_jflap), with a way to read ambiguous labels. [`Labels`] has
+            /// an example.
+            #[cfg(feature = "jflap")]
+            pub fn from_jflap_with(xml: &str, labels: Labels) -> Result<Self, ReadError> {
+                read::<S>(jflap::parse(xml, &Kind::of(&S::__DOMAIN), labels), $deterministic).map(Self::new)
+            }
+        }
+    };
+}
+
+readers!(Nfa, false);
+readers!(Dfa, true);
+
+/// Writing other tools' formats.
+impl<S: Symbol> Nfa<S> {
+    /// The machine in the `.mata` format, which has a line for each symbol of each transition.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("a").to_mata()?.ends_with("%Initial 0\n%Final 1\n0 a 1\n"));
+    /// # Ok::<(), automata_dsl::WriteError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text would be over 256 MiB, as it can be with ranges of Unicode.
+    pub fn to_mata(&self) -> Result<String, WriteError> {
+        mata::write(self.machine())
+    }
+
+    /// The machine as a file for JFLAP 7, with the feature `jflap`. Several starts get one new
+    /// initial state before them.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::range('a'..='z').to_jflap()?.contains("<read>[a-z]</read>"));
+    /// # Ok::<(), automata_dsl::WriteError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a symbol is a control character that XML cannot hold or the empty name, or if the text
+    /// would be over 256 MiB.
+    #[cfg(feature = "jflap")]
+    pub fn to_jflap(&self) -> Result<String, WriteError> {
+        jflap::write(self.machine())
+    }
+}

@@ -1,0 +1,78 @@
+//! What a transition's label reads.
+
+use crate::format::Labels;
+use crate::table::{Kind, Pattern, Spelled, text_ranges};
+use alloc::{format, string::String, vec, vec::Vec};
+
+/// The steps of one path, each with the symbols that it reads.
+pub type Path = Vec<Vec<Pattern>>;
+
+const HOW_TO_CHOOSE: &str = "choose with `Labels::AsMeant` or `Labels::AsJflap` in `load_with` or \
+                             `from_jflap_with`, or with `labels: as_meant` or `labels: as_jflap` \
+                             in `include_nfa!`";
+
+/// The paths that a label stands for.
+pub fn paths(label: &str, kind: &Kind, labels: Labels) -> Result<Vec<Path>, String> {
+    if label.is_empty() {
+        return Ok(vec![vec![vec![Pattern::Epsilon]]]);
+    }
+    let options: Vec<&str> =
+        label.split(',').map(str::trim).filter(|option| !option.is_empty()).collect();
+    let is_choice: bool = options.len() > 1;
+    if !matches!(kind, Kind::Char | Kind::Byte) {
+        let names: Vec<&str> =
+            if is_choice && labels == Labels::AsMeant { options } else { vec![label] };
+        return Ok(vec![vec![
+            names.into_iter().map(|name| Pattern::Symbol(Spelled::Quoted(name.into()))).collect(),
+        ]]);
+    }
+    let chars: Vec<char> = label.chars().collect();
+    let bracket: Option<usize> = chars.iter().position(|&c| c == '[').filter(|_| chars.len() > 1);
+    let class = |ranges: &[(char, char)]| -> Path {
+        vec![
+            ranges
+                .iter()
+                .map(|&(first, last)| Pattern::Range(symbol(first, kind), symbol(last, kind)))
+                .collect(),
+        ]
+    };
+    let word = |text: &str| -> Path {
+        text.chars().map(|c| vec![Pattern::Symbol(symbol(c, kind))]).collect()
+    };
+    let as_meant = |option: &str| match text_ranges(option) {
+        Some(ranges) => Ok(class(&ranges)),
+        None if option.len() > 1 && option.contains('[') => Err(format!(
+            "it is unclear what the label {label:?} means: make it a class such as `[a-z0-9]`, or \
+             separate transitions"
+        )),
+        None => Ok(word(option)),
+    };
+    match (chars.as_slice(), bracket, labels) {
+        (&['[', first, '-', last, ']'], ..) => Ok(vec![class(&[(first, last)])]),
+        (_, None, _) if !is_choice || labels == Labels::AsJflap => Ok(vec![word(label)]),
+        (_, None, Labels::Strict) => Err(format!(
+            "the label {label:?} is ambiguous: it looks like a choice, but JFLAP reads its \
+             characters in a row, commas too; {HOW_TO_CHOOSE}"
+        )),
+        (_, Some(_), Labels::Strict) => Err(format!(
+            "the label {label:?} is ambiguous: it looks like a class, but JFLAP reads only the \
+             range from the first to the third character after the `[`; {HOW_TO_CHOOSE}"
+        )),
+        (_, Some(at), Labels::AsJflap) => match chars[at..] {
+            [_, first, _, last, ..] if first > last => Ok(Vec::new()),
+            [_, first, _, last, ..] => Ok(vec![class(&[(first, last)])]),
+            _ => Err(format!(
+                "JFLAP cannot run the label {label:?}: it needs three characters after the `[`"
+            )),
+        },
+        _ if is_choice && (text_ranges(label).is_none() || label.contains("],")) => {
+            options.into_iter().map(as_meant).collect()
+        }
+        _ => as_meant(label).map(|path| vec![path]),
+    }
+}
+
+/// Among bytes, a character is its number.
+pub fn symbol(c: char, kind: &Kind) -> Spelled {
+    u8::try_from(c).ok().filter(|_| *kind == Kind::Byte).map_or(Spelled::Char(c), Spelled::Byte)
+}

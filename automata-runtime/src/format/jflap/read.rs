@@ -1,0 +1,212 @@
+//! From a JFLAP file to a table.
+
+use super::xml::{Xml, child_text, children, text};
+use super::{ALPHABET_NOTE, label};
+use crate::format::listing::Listing;
+use crate::format::{Labels, Parsed, check_size};
+use crate::table::{Kind, Pattern, Place, Problem};
+use alloc::{format, string::String, vec::Vec};
+use hashbrown::HashMap;
+use roxmltree::Node;
+
+/// Reads the file as a machine whose symbols are `kind`.
+pub fn parse(text: &str, kind: &Kind, labels: Labels) -> Result<Parsed, Problem> {
+    check_size(text.len())?;
+    let xml = Xml::parse(text)?;
+    let root: Node<'_, '_> = xml.document.root_element();
+    let mut reader =
+        Reader { xml: &xml, kind, labels, listing: Listing::default(), states: HashMap::new() };
+    if !root.has_tag_name("structure") {
+        return Err(xml.place(root).problem(format!(
+            "this XML is not a JFLAP file: its root is `<{}>`, not `<structure>`",
+            root.tag_name().name()
+        )));
+    }
+    let other_type = |node: Node<'_, '_>, found: &str| {
+        xml.place(node).problem(format!(
+            "this JFLAP file's type is `{found}`, and only a finite automaton, `fa`, can be read"
+        ))
+    };
+    if let Some(declared) = children(root, "type").next() {
+        match super::xml::text(declared).trim() {
+            "fa" => reader.classic(children(root, "automaton").next().unwrap_or(root))?,
+            found => return Err(other_type(declared, found)),
+        }
+    } else {
+        let is_wrapper = |name: &str| name == "editor_panel" || name == "transition_graph";
+        match root
+            .descendants()
+            .find_map(|node| Some((node, node.attribute("type").filter(|name| !is_wrapper(name))?)))
+        {
+            Some((automaton, "fsa")) => reader.version_8(automaton)?,
+            Some((node, found)) => return Err(other_type(node, found)),
+            None => {
+                return Err(xml.place(root).problem(
+                    "this JFLAP file has no `<type>`: a finite automaton has `<type>fa</type>`",
+                ));
+            }
+        }
+    }
+    if reader.listing.states.iter().all(|state| state.start.is_none()) {
+        return Err(xml
+            .place(root)
+            .problem("there is no initial state: in JFLAP, right-click a state and tick Initial"));
+    }
+    Ok(reader.listing.finish())
+}
+
+struct Reader<'a> {
+    xml: &'a Xml<'a>,
+    kind: &'a Kind,
+    labels: Labels,
+    listing: Listing,
+    states: HashMap<i64, usize>,
+}
+
+impl Reader<'_> {
+    fn classic(&mut self, automaton: Node<'_, '_>) -> Result<(), Problem> {
+        if let Some(block) = children(automaton, "block").next() {
+            return Err(self.xml.place(block).problem(
+                "a building block belongs to a Turing machine, not to a finite automaton",
+            ));
+        }
+        for node in children(automaton, "state") {
+            let state: usize = self.add_state(
+                node,
+                node.attribute("id").map(Into::into),
+                node.attribute("name").map(Into::into),
+            )?;
+            self.listing.states[state].start =
+                children(node, "initial").next().map(|mark| self.xml.place(mark));
+            self.listing.states[state].is_accepting = children(node, "final").next().is_some();
+        }
+        if let Some(second) = self.listing.states.iter().filter_map(|state| state.start).nth(1) {
+            return Err(second.problem(
+                "this is a second initial state, and JFLAP keeps only one: remove one, or join \
+                 them with empty transitions",
+            ));
+        }
+        for node in children(automaton, "transition") {
+            let [from, to] = ["from", "to"].map(|end| self.find_state(node, child_text(node, end)));
+            self.add_transitions(node, "read", from?, to?)?;
+        }
+        for note in children(automaton, "note") {
+            if let Some(symbols) = child_text(note, "text")
+                .as_deref()
+                .and_then(|text| text.strip_prefix(ALPHABET_NOTE))
+            {
+                self.listing
+                    .more_symbols
+                    .extend(crate::format::text::symbols(symbols.trim(), self.xml.place(note))?);
+            }
+        }
+        Ok(())
+    }
+
+    fn version_8(&mut self, automaton: Node<'_, '_>) -> Result<(), Problem> {
+        let part = |name: &'static str, item: &'static str| {
+            let parts = children(automaton, "structure")
+                .filter(move |part| part.attribute("type") == Some(name));
+            parts.flat_map(move |part| children(part, item))
+        };
+        for node in part("state_set", "state") {
+            self.add_state(node, child_text(node, "id"), child_text(node, "name"))?;
+        }
+        for node in part("start_state", "state") {
+            let state: usize = self.find_state(node, child_text(node, "id"))?;
+            self.listing.states[state].start = Some(self.xml.place(node));
+        }
+        for node in part("final_states", "state") {
+            let state: usize = self.find_state(node, child_text(node, "id"))?;
+            self.listing.states[state].is_accepting = true;
+        }
+        for node in part("transition_set", "fsa_trans") {
+            let id =
+                |end: &str| children(node, end).next().and_then(|state| child_text(state, "id"));
+            let [from, to] = ["from", "to"].map(|end| self.find_state(node, id(end)));
+            self.add_transitions(node, "input", from?, to?)?;
+        }
+        // For names, the alphabet lists the labels' characters and not the labels.
+        for node in
+            part("input_alph", "symbol").filter(|_| matches!(self.kind, Kind::Char | Kind::Byte))
+        {
+            let (place, symbols): (Place, String) = (self.xml.place(node), text(node));
+            self.listing.more_symbols.extend(
+                symbols.chars().map(|c| place.of(Pattern::Symbol(label::symbol(c, self.kind)))),
+            );
+        }
+        Ok(())
+    }
+
+    fn id(&self, node: Node<'_, '_>, id: Option<String>) -> Result<i64, Problem> {
+        let problem = |why: String| self.xml.place(node).problem(why);
+        let id: String = id.ok_or_else(|| {
+            problem(format!("this `<{}>` lacks a state's id", node.tag_name().name()))
+        })?;
+        id.trim()
+            .parse()
+            .map_err(|_| problem(format!("a state's id is an integer, and {id:?} is not")))
+    }
+
+    fn add_state(
+        &mut self,
+        node: Node<'_, '_>,
+        id: Option<String>,
+        name: Option<String>,
+    ) -> Result<usize, Problem> {
+        let (id, place): (i64, Place) = (self.id(node, id)?, self.xml.place(node));
+        let is_made_up: bool = name.is_none();
+        let state: usize = self
+            .listing
+            .add_state(place.of(name.unwrap_or_else(|| format!("q{id}"))), is_made_up)?;
+        match self.states.insert(id, state) {
+            Some(first) => Err(place.problem(format!(
+                "the id {id} is also that of the state on line {}: give each state its own",
+                self.listing.states[first].place.line
+            ))),
+            None => Ok(state),
+        }
+    }
+
+    fn find_state(&self, node: Node<'_, '_>, id: Option<String>) -> Result<usize, Problem> {
+        let id: i64 = self.id(node, id)?;
+        self.states.get(&id).copied().ok_or_else(|| {
+            self.xml.place(node).problem(format!("there is no state with the id {id}"))
+        })
+    }
+
+    /// A label of several symbols takes a path through new states.
+    fn add_transitions(
+        &mut self,
+        node: Node<'_, '_>,
+        tag: &str,
+        from: usize,
+        to: usize,
+    ) -> Result<(), Problem> {
+        let element: Option<Node<'_, '_>> = children(node, tag).next();
+        let (place, mut label): (Place, String) =
+            (self.xml.place(element.unwrap_or(node)), element.map(text).unwrap_or_default());
+        // JFLAP 8 separates symbols with spaces.
+        label.retain(|c| tag == "read" || c != ' ');
+        let paths: Vec<label::Path> =
+            label::paths(&label, self.kind, self.labels).map_err(|why| place.problem(why))?;
+        for path in paths {
+            let (mut state, length): (usize, usize) = (from, path.len());
+            for (step, on) in (1..).zip(path) {
+                let name = |listing: &Listing| place.of(format!("via{}", listing.states.len()));
+                let next: usize = if step == length {
+                    to
+                } else {
+                    self.listing.add_state(name(&self.listing), true)?
+                };
+                self.listing.add_transition(
+                    core::mem::replace(&mut state, next),
+                    on,
+                    next,
+                    place,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}

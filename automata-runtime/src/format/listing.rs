@@ -1,0 +1,84 @@
+//! A table from a format that lists its states and transitions.
+
+use super::{Parsed, check_cells};
+use crate::alphabet::Name;
+use crate::machine::Names;
+use crate::table::{Cell, Header, Layout, Pattern, Place, Placed, Problem, Row, Table};
+use alloc::{string::String, vec, vec::Vec};
+
+/// States by their indices, and transitions in any order.
+#[derive(Debug, Default)]
+pub struct Listing {
+    pub states: Vec<Row>,
+    is_made_up: Vec<bool>,
+    transitions: Vec<(usize, Header, usize)>,
+    /// Symbols that are in Σ even if no transition has them.
+    pub more_symbols: Vec<Placed<Pattern>>,
+    /// All that may be in Σ, if the file says.
+    pub alphabet: Option<Header>,
+}
+
+impl Listing {
+    /// Adds a state. If two have one name, one gets a suffix: the later, or that which `is_made_up`.
+    pub fn add_state(&mut self, name: Placed<String>, is_made_up: bool) -> Result<usize, Problem> {
+        check_cells(self.states.len() + self.transitions.len())?;
+        self.states.push(Row { place: name.place, name, ..Row::default() });
+        self.is_made_up.push(is_made_up);
+        Ok(self.states.len() - 1)
+    }
+
+    pub fn add_transition(
+        &mut self,
+        from: usize,
+        on: Vec<Pattern>,
+        to: usize,
+        place: Place,
+    ) -> Result<(), Problem> {
+        check_cells(self.states.len() + self.transitions.len())?;
+        self.transitions.push((
+            from,
+            place.of(on.into_iter().map(|on| place.of(on)).collect()),
+            to,
+        ));
+        Ok(())
+    }
+
+    /// The table, as arms. Having no accepting state is no fault in it.
+    pub fn finish(self) -> Parsed {
+        let Self { states: mut rows, is_made_up, mut transitions, more_symbols, alphabet } = self;
+        let names = Names::distinct(
+            rows.iter().map(|row| Name::from(&row.name.value)).collect(),
+            &is_made_up,
+        );
+        for (row, state) in rows.iter_mut().zip(0..) {
+            row.name.value = names.get(state).as_str().into();
+        }
+        transitions.sort_by_key(|&(from, ..)| from);
+        let mut headers: Vec<Header> = Vec::with_capacity(transitions.len() + 1);
+        for (from, header, to) in transitions {
+            let place: Place = header.place;
+            let cell = Cell {
+                targets: vec![place.of(rows[to].name.value.clone())],
+                is_blank: false,
+                place,
+            };
+            let row: &mut Row = &mut rows[from];
+            row.cells.push(cell);
+            headers.push(header);
+            row.headers = headers.len() - row.cells.len()..headers.len();
+        }
+        // A header that belongs to no row still adds to Σ.
+        headers.extend(
+            more_symbols.first().map(|first| first.place).map(|place| place.of(more_symbols)),
+        );
+        let table = Table {
+            layout: Layout::Arms,
+            headers,
+            rows,
+            alphabet,
+            accepting: Some(Vec::new()),
+            ..Table::default()
+        };
+        Parsed { table, problems: Vec::new() }
+    }
+}

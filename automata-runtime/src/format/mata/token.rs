@@ -1,0 +1,98 @@
+//! The tokens of a `.mata` file, both ways.
+
+use crate::format::text::lines;
+use crate::table::{Place, Placed, Problem};
+use alloc::{borrow::Cow, string::String, vec::Vec};
+
+/// After a backslash in quotes. The last three are this library's own, so that any name fits a line.
+const ESCAPES: [(char, char); 5] =
+    [('"', '"'), ('\\', '\\'), ('n', '\n'), ('r', '\r'), ('0', '\0')];
+
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    pub text: Cow<'a, str>,
+    /// Then it is a name, whatever it looks like.
+    pub is_quoted: bool,
+}
+
+/// The tokens of each line that has any, with those of the lines that continue it.
+pub fn statements(text: &str) -> impl Iterator<Item = Result<Placed<Vec<Token<'_>>>, Problem>> {
+    let mut lines = lines(text);
+    core::iter::from_fn(move || {
+        let mut statement: Placed<Vec<Token<'_>>> = Place::default().of(Vec::new());
+        for (place, line) in lines.by_ref() {
+            if statement.value.is_empty() {
+                statement.place = place;
+            }
+            match read_line(line, place, &mut statement.value) {
+                Err(problem) => return Some(Err(problem)),
+                Ok(goes_on) if goes_on || statement.value.is_empty() => {}
+                Ok(_) => break,
+            }
+        }
+        (!statement.value.is_empty()).then_some(Ok(statement))
+    })
+}
+
+/// Adds the line's tokens, and says whether it ends with a backslash.
+fn read_line<'a>(
+    mut line: &'a str,
+    place: Place,
+    tokens: &mut Vec<Token<'a>>,
+) -> Result<bool, Problem> {
+    loop {
+        crate::format::check_cells(tokens.len())?;
+        line = line.trim_start();
+        if line.is_empty() || line.starts_with('#') {
+            return Ok(false);
+        }
+        if let Some(inside) = line.strip_prefix('"') {
+            let text: String;
+            (text, line) = unquote(inside).ok_or_else(|| {
+                place.problem("a quote is never closed: inside quotes, write `\\\"` and `\\\\`")
+            })?;
+            tokens.push(Token { text: text.into(), is_quoted: true });
+            continue;
+        }
+        let word: &str;
+        (word, line) =
+            line.split_at(line.find(|c: char| c.is_whitespace() || c == '"').unwrap_or(line.len()));
+        let before_backslash: Option<&str> =
+            word.strip_suffix('\\').filter(|_| line.trim_start().is_empty());
+        let text: &str = before_backslash.unwrap_or(word);
+        tokens.extend((!text.is_empty()).then(|| Token { text: text.into(), is_quoted: false }));
+        if before_backslash.is_some() {
+            return Ok(true);
+        }
+    }
+}
+
+/// The text up to the closing quote, and what follows that.
+fn unquote(inside: &str) -> Option<(String, &str)> {
+    let (mut text, mut chars) = (String::new(), inside.chars());
+    loop {
+        match chars.next()? {
+            '"' => return Some((text, chars.as_str())),
+            '\\' => {
+                let next: char = chars.next()?;
+                match ESCAPES.iter().find(|(written, _)| *written == next) {
+                    Some(&(_, meant)) => text.push(meant),
+                    None => text.extend(['\\', next]),
+                }
+            }
+            c => text.push(c),
+        }
+    }
+}
+
+/// A name as one token.
+pub fn quote(name: &str) -> String {
+    if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-+.,{}".contains(c)) {
+        return name.into();
+    }
+    let escaped = name.chars().flat_map(|c| match ESCAPES.iter().find(|(_, meant)| *meant == c) {
+        Some(&(written, _)) => [Some('\\'), Some(written)],
+        None => [None, Some(c)],
+    });
+    ['"'].into_iter().chain(escaped.flatten()).chain(['"']).collect()
+}
