@@ -36,6 +36,10 @@ pub mod __private {
 #[doc = include_str!("../README.md")]
 struct Readme;
 
+#[cfg(all(doctest, feature = "full"))]
+#[doc = include_str!("../docs/formats.md")]
+struct Formats;
+
 #[cfg(doctest)]
 #[doc = include_str!("../docs/constructions.md")]
 struct Constructions;

@@ -11,15 +11,49 @@ fn through_text<S: Symbol>(nfa: &Nfa<S>) {
     assert_same(&text.parse().unwrap_or_else(|error| panic!("{text}\n{error}")), nfa);
 }
 
+fn through_mata<S: Symbol>(nfa: &Nfa<S>) {
+    let text = nfa.to_mata().unwrap();
+    assert_same(&Nfa::from_mata(&text).unwrap_or_else(|error| panic!("{text}\n{error}")), nfa);
+}
+
+/// JFLAP has one start, and XML has no way to write most control characters.
+#[cfg(feature = "jflap")]
+fn through_jflap<S: Symbol>(nfa: &Nfa<S>) {
+    let xml = match nfa.to_jflap() {
+        Ok(xml) => xml,
+        Err(error) => return assert!(error.to_string().contains("cannot hold the symbol")),
+    };
+    let back = Nfa::from_jflap(&xml).unwrap_or_else(|error| panic!("{xml}\n{error}"));
+    if nfa.start_states().count() == 1 && nfa.states().all(|state| nfa.state_name(state) != "\0") {
+        assert_same(&back, nfa);
+    }
+    assert_eq!((&back, back.alphabet()), (nfa, nfa.alphabet()));
+}
+
+#[cfg(feature = "serde")]
+fn through_serde<S: Symbol>(nfa: &Nfa<S>) {
+    assert_same(&serde_json::from_str(&serde_json::to_string(nfa).unwrap()).unwrap(), nfa);
+    assert_same(&postcard::from_bytes(&postcard::to_allocvec(nfa).unwrap()).unwrap(), nfa);
+}
+
+fn through_all<S: Symbol>(nfa: &Nfa<S>) {
+    through_text(nfa);
+    through_mata(nfa);
+    #[cfg(feature = "jflap")]
+    through_jflap(nfa);
+    #[cfg(feature = "serde")]
+    through_serde(nfa);
+}
+
 proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn the_table_text(a in machines(chars()), b in machines(bytes()), c in machines(names()), d in machines(colours())) {
-        through_text(&a);
-        through_text(&b);
-        through_text(&c);
-        through_text::<Colour>(&d);
+    fn every_format(a in machines(chars()), b in machines(bytes()), c in machines(names()), d in machines(colours())) {
+        through_all(&a);
+        through_all(&b);
+        through_all(&c);
+        through_all::<Colour>(&d);
     }
 
     #[test]

@@ -10,7 +10,7 @@ use automata_runtime::construct::lone_state;
 use automata_runtime::machine::{Graph, Machine};
 use automata_runtime::table::{Kind, Problem};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 /// A symbol type, with all that is known of it.
 #[derive(Clone, Copy)]
@@ -77,15 +77,29 @@ pub fn value(
 
 /// As [`value`], for a file that can be read as several symbol types. Type inference picks one, and
 /// takes the first if nothing else settles it, because an integer literal falls back to `i32`.
-pub fn inferred(class: Class, choices: &[(SymbolType<'_>, Machine)]) -> TokenStream {
-    let choice = |((symbols, found), integer): (&(SymbolType<'_>, Machine), TokenStream)| {
-        let (path, found) = (symbols.path(), machine(found, *symbols));
+/// The problems of a reading are an error only if it is picked.
+pub fn inferred(
+    class: Class,
+    choices: &[(SymbolType<'_>, Result<Machine, Vec<Problem>>)],
+    source: &Source,
+) -> TokenStream {
+    let core = |symbols: SymbolType<'_>, outcome: &Result<Machine, Vec<Problem>>| match outcome {
+        Ok(found) => {
+            let found: TokenStream = machine(found, symbols);
+            quote!({ static __MACHINE: __automata::Core = __automata::Core::new(#found); &__MACHINE })
+        }
+        Err(problems) => {
+            let messages: Vec<&str> =
+                problems.iter().map(|problem| problem.message.as_str()).collect();
+            let (message, span) = (messages.join("\n"), source.spans(problems[0].place).0);
+            quote_spanned!(span=> ::core::panic!("{}", #message))
+        }
+    };
+    let choice = |((symbols, outcome), integer): (&(SymbolType<'_>, _), TokenStream)| {
+        let (path, core) = (symbols.path(), core(*symbols, outcome));
         quote! {
             impl __Reading<#path> for ::core::primitive::#integer {
-                const MACHINE: &'static __automata::Core = {
-                    static __MACHINE: __automata::Core = __automata::Core::new(#found);
-                    &__MACHINE
-                };
+                const MACHINE: &'static __automata::Core = #core;
             }
         }
     };
@@ -97,8 +111,8 @@ pub fn inferred(class: Class, choices: &[(SymbolType<'_>, Machine)]) -> TokenStr
     };
     quote! {
         #[diagnostic::on_unimplemented(
-            message = "this file cannot be read as a machine over `{S}`",
-            note = "to see why, or to read it over an enum, add the option `symbols: {S}`"
+            message = "the macro cannot see that this file is meant as a machine over `{S}`",
+            note = "add the option `symbols: {S}`"
         )]
         trait __Reading<S>: ::core::marker::Copy {
             const MACHINE: &'static __automata::Core;
@@ -107,7 +121,7 @@ pub fn inferred(class: Class, choices: &[(SymbolType<'_>, Machine)]) -> TokenStr
         const fn __read<I: __Reading<S>, S>(_: I) -> __automata::#of<S> {
             I::MACHINE.#method()
         }
-        __read(0)
+        const { __read(0) }
     }
 }
 

@@ -13,25 +13,32 @@ use std::path::{Path, PathBuf};
 const USAGE: &str = "expected a path in quotes, and after it perhaps `symbols: Type`, or `labels: \
                      as_meant` or `labels: as_jflap`";
 
-/// The file as each symbol type that it can be read as, the likeliest first. There is at least one.
-pub fn readings(input: &[TokenTree], class: Class, source: &mut Source) -> Vec<Written> {
+/// The file as the symbol type that it is asked for, or else as each that it may be meant as, the
+/// likeliest first. There is at least one.
+pub fn readings(
+    input: &[TokenTree],
+    class: Class,
+    declared: Option<&Placed<Kind>>,
+    source: &mut Source,
+) -> Vec<Written> {
     let (file, text) = match File::named_by(input, source).and_then(|file| Ok((file.read()?, file)))
     {
         Ok((text, file)) => (file, text),
         Err(problem) => return vec![Written::of_tokens(Parsed::failed(problem), class)],
     };
+    let asked: Option<&Placed<Kind>> = file.kind.as_ref().or(declared);
     let reading = |kind: Kind| -> Written {
         let parsed: Parsed =
             format::parse(&text, &kind, file.labels).unwrap_or_else(Parsed::failed);
         let origin = Origin {
             literal: file.place,
             file: Some(file.written.clone()),
-            kind: file.kind.as_ref().map(|kind| kind.place),
+            kind: asked.map(|kind| kind.place),
             tracking: file.tracking(),
         };
         Written::of_text(parsed, class, kind, origin)
     };
-    if let Some(kind) = &file.kind {
+    if let Some(kind) = asked {
         return vec![reading(kind.value.clone())];
     }
     let natural: Kind = format::natural_kind(&text);

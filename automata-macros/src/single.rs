@@ -16,9 +16,14 @@ type Outcome = Result<Machine, Vec<Problem>>;
 pub fn expand(name: &str, input: TokenStream) -> TokenStream {
     let (import, tokens) = facade::take_path(input);
     let mut source = Source::new();
-    let readings: Vec<Written> = written::by_name(name, &tokens, &mut source).unwrap_or_default();
+    let readings: Vec<Written> =
+        written::by_name(name, &tokens, None, &mut source).unwrap_or_default();
     let Some(written) = readings.first() else { return TokenStream::new() };
     let tracking: Option<&TokenStream> = written.tracking();
+    if readings.len() > 1 {
+        let value: TokenStream = of_inferred_type(&readings, &source);
+        return quote!({ #import #tracking #value });
+    }
     let enumeration: Option<Enum> = match &written.kind {
         Kind::Enum(path) => match Enum::new(path, written.placed_kind().place, &source) {
             Ok(mut enumeration) => {
@@ -37,22 +42,9 @@ pub fn expand(name: &str, input: TokenStream) -> TokenStream {
         written.has_others().then(|| written.machine(&symbols.domain(World::Open)));
 
     let errors: TokenStream = emit::errors(problems(&closed), open.as_ref().map(problems), &source);
-    if closed.is_err() && enumeration.is_none() && (readings.len() > 1 || !is_kind_certain(written))
-    {
+    if closed.is_err() && enumeration.is_none() && !is_kind_certain(written) {
         // A `compile_error!` as the block's value fits any type.
         return quote!({ #tracking #errors });
-    }
-    if let (Ok(first), [_, others @ ..]) = (&closed, readings.as_slice())
-        && !others.is_empty()
-    {
-        let valid = |other: &Written| {
-            let symbols: SymbolType<'_> = SymbolType::of(&other.kind, None)?;
-            Some((symbols, other.machine(&symbols.domain(World::Closed)).ok()?))
-        };
-        let choices: Vec<(SymbolType<'_>, Machine)> =
-            [(symbols, first.clone())].into_iter().chain(others.iter().filter_map(valid)).collect();
-        let value: TokenStream = emit::inferred(written.class, &choices);
-        return quote!({ #import #tracking #value });
     }
     let checks = enumeration.iter().flat_map(|e| [e.declaration(), e.checks(&source)]);
     let value: TokenStream = emit::value(
@@ -62,6 +54,21 @@ pub fn expand(name: &str, input: TokenStream) -> TokenStream {
         enumeration.as_ref().zip(open.as_ref().map(|open| open.as_ref().ok())),
     );
     quote!({ #import #tracking #errors #(#checks)* #value })
+}
+
+/// A file that may be meant as several of the built-in symbol types.
+fn of_inferred_type(readings: &[Written], source: &Source) -> TokenStream {
+    let choice = |written: &Written| {
+        let symbols: SymbolType<'_> = SymbolType::of(&written.kind, None)?;
+        Some((symbols, written.machine(&symbols.domain(World::Closed))))
+    };
+    let choices: Vec<(SymbolType<'_>, Outcome)> = readings.iter().filter_map(choice).collect();
+    match choices.as_slice() {
+        [(_, Err(first)), ..] if choices.iter().all(|(_, outcome)| outcome.is_err()) => {
+            emit::errors(first, None, source)
+        }
+        _ => emit::inferred(readings[0].class, &choices, source),
+    }
 }
 
 /// Whether the table shows one symbol type and no other, so that mending it will not change that.

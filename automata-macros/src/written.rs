@@ -41,15 +41,20 @@ pub struct Origin {
     pub tracking: TokenStream,
 }
 
-/// The input of the macro `name`, if that is one of those that give a machine. A file may be
-/// read as several symbol types, of which the first is the likeliest.
-pub fn by_name(name: &str, input: &[TokenTree], source: &mut Source) -> Option<Vec<Written>> {
+/// The input of the macro `name`, if that is one of those that give a machine. Unless its symbol
+/// type is `declared`, a file may be read as several, of which the first is the likeliest.
+pub fn by_name(
+    name: &str,
+    input: &[TokenTree],
+    declared: Option<&Placed<Kind>>,
+    source: &mut Source,
+) -> Option<Vec<Written>> {
     Some(match name {
         "nfa" => vec![table(input, Class::Nfa, source)],
         "dfa" => vec![table(input, Class::Dfa, source)],
         "regex" => vec![regex(input, source)],
-        "include_nfa" => include::readings(input, Class::Nfa, source),
-        "include_dfa" => include::readings(input, Class::Dfa, source),
+        "include_nfa" => include::readings(input, Class::Nfa, declared, source),
+        "include_dfa" => include::readings(input, Class::Dfa, declared, source),
         _ => return None,
     })
 }

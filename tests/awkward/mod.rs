@@ -7,11 +7,11 @@ use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::RngSeed;
 
 #[rustfmt::skip]
-pub const TEXTS: [&str; 56] = [
+pub const TEXTS: [&str; 58] = [
     "q0", "q1", "0", "1", "01", "a", "b", "", " ", "a b", " a", "-", "_", "*", "->", "a+", "{a,b}", "(p,q)",
     "a,b", "|", "\"", "'", "\\", "a\\", "`a`", "**a**", "$x$", "q₀", "q_0", "<b>", "&amp;", "%", "#", "\n", "\r",
-    "\t", "\0", "eps", "ε", "λ", "∅", "none", "null", "start", "final", "yes", "no", "state", "start: a;", "0x7f",
-    "a-z", "[0-9]", "é", "漢字", "🦀", "notes",
+    "\t", "\0", "eps", "ε", "λ", "∅", "none", "null", "char", "final", "yes", "no", "state", "start: a;", "0x7f",
+    "a-z", "[0-9]", "é", "漢字", "🦀", "notes", "start", "Name",
 ];
 
 #[derive(Symbol, Clone, Copy, Debug, PartialEq)]

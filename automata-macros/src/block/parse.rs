@@ -9,7 +9,7 @@ use super::question::QUESTIONS;
 use crate::source::Source;
 use crate::syntax::tokens::{after, flatten, group, inside, is_punct, list, shorten, text, word};
 use crate::written::{self, Written};
-use automata_runtime::table::{Kind, Place, Problem, SpelledWord, nearest};
+use automata_runtime::table::{Kind, Place, Placed, Problem, SpelledWord, nearest};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 /// How deep parentheses and arguments may nest.
@@ -24,12 +24,12 @@ pub struct Parser<'s> {
     source: &'s mut Source,
     pub nodes: Vec<Node>,
     depth: usize,
-    /// The item's symbol type, as which a file is read if it can be.
-    declared: Option<Kind>,
+    /// The item's symbol type, as which a file is read.
+    declared: Option<Placed<Kind>>,
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(source: &'s mut Source, declared: Option<Kind>) -> Self {
+    pub fn new(source: &'s mut Source, declared: Option<Placed<Kind>>) -> Self {
         Self { source, nodes: Vec::new(), depth: 0, declared }
     }
 
@@ -180,22 +180,22 @@ impl<'s> Parser<'s> {
         match *tokens {
             [bang, TokenTree::Group(input), rest @ ..] if is_punct(bang, '!') => {
                 *tokens = rest;
-                let mut readings: Vec<Written> =
-                    written::by_name(name, &flatten(input.stream()), self.source).ok_or_else(
-                        || {
-                            self.source.problem(
-                                path,
-                                format!(
-                                    "`automata!` cannot expand `{name}!`: it knows `nfa!`, \
-                                     `dfa!`, `regex!`, `include_nfa!` and `include_dfa!`"
-                                ),
-                            )
-                        },
-                    )?;
-                let declared = readings
-                    .iter()
-                    .position(|reading| Some(&reading.kind) == self.declared.as_ref());
-                let mut written: Written = readings.swap_remove(declared.unwrap_or(0));
+                let mut readings: Vec<Written> = written::by_name(
+                    name,
+                    &flatten(input.stream()),
+                    self.declared.as_ref(),
+                    self.source,
+                )
+                .ok_or_else(|| {
+                    self.source.problem(
+                        path,
+                        format!(
+                            "`automata!` cannot expand `{name}!`: it knows `nfa!`, `dfa!`, \
+                             `regex!`, `include_nfa!` and `include_dfa!`"
+                        ),
+                    )
+                })?;
+                let mut written: Written = readings.swap_remove(0);
                 written.parsed.table.place = self.source.place(&all[..all.len() - rest.len()]);
                 Ok((Op::Written(Box::new(written)), Vec::new()))
             }

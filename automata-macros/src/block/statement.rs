@@ -143,7 +143,9 @@ fn item(tokens: &[TokenTree], source: &mut Source) -> Result<Statement, Problem>
         kind,
         is_alias,
     };
-    let mut parser = Parser::new(source, item.kind.clone().map(|kind| kind.value));
+    // What goes into `map` need not have the item's symbol type.
+    let has_map: bool = value.iter().any(|token| word(token).as_deref() == Some("map"));
+    let mut parser = Parser::new(source, item.kind.clone().filter(|_| !has_map));
     let nodes = parser.whole(value, &tokens[head.len()..=head.len()]).map(|_| parser.nodes);
     Ok(Statement {
         attributes: TokenStream::new(),

@@ -4,7 +4,7 @@ use super::listing::Listing;
 use super::{Parsed, text};
 use crate::alphabet::{CodeSet, Domain, spelling};
 use crate::machine::{Arrow, Machine};
-use crate::table::{Pattern, Place, Problem};
+use crate::table::{Pattern, Place, Placed, Problem, Spelled};
 use alloc::{format, string::String, vec::Vec};
 use hashbrown::HashSet;
 use serde::{Deserialize, Serialize};
@@ -117,7 +117,14 @@ impl Stored {
             |text: &str| if text.is_empty() { Ok(Vec::new()) } else { text::symbols(text, place) };
 
         let mut listing = Listing::default();
-        listing.alphabet = Some(place.of(symbols(&self.alphabet)?));
+        let mut alphabet: Vec<Placed<Pattern>> = symbols(&self.alphabet)?;
+        // In a table, a lone bare word may name a type. Here it is always a symbol.
+        if let [Placed { value: Pattern::Symbol(only), .. }] = &mut alphabet[..]
+            && let Spelled::Bare(word) = only
+        {
+            *only = Spelled::Quoted(core::mem::take(word));
+        }
+        listing.alphabet = Some(place.of(alphabet));
         for name in self.states {
             listing.add_state(place.of(name), false)?;
         }

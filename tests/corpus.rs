@@ -1,0 +1,108 @@
+//! Real files, and what is known about them. The files are not in the repository:
+//!
+//! ```sh
+//! AUTOMATA_CORPUS=folder cargo test --all-features --test corpus -- --ignored
+//! ```
+//!
+//! The folder has `tables`, `jflap` and `bench`, each with its files and an `expected.tsv`.
+#![cfg(all(feature = "std", feature = "jflap"))]
+
+use automata_dsl::{Labels, Name, Nfa, ReadError};
+use std::{env, fs, path::PathBuf};
+
+fn folder(name: &str) -> PathBuf {
+    PathBuf::from(env::var_os("AUTOMATA_CORPUS").expect("AUTOMATA_CORPUS is not set")).join(name)
+}
+
+fn rows(name: &str) -> Vec<Vec<String>> {
+    let text = fs::read_to_string(folder(name).join("expected.tsv")).unwrap();
+    let rows: Vec<Vec<String>> =
+        text.lines().skip(1).map(|row| row.split('\t').map(Into::into).collect()).collect();
+    assert!(!rows.is_empty());
+    rows
+}
+
+fn assert_holds(loaded: Result<Nfa, ReadError>, row: &[String]) {
+    let (nfa, file) = (loaded.unwrap(), &row[0]);
+    assert_eq!(nfa.minimize().state_count().to_string(), row[2], "{file}");
+    for (words, verdict) in [(&row[3], true), (&row[4], false)] {
+        for word in serde_json::from_str::<Vec<String>>(words).unwrap() {
+            assert_eq!(nfa.accepts(&word), verdict, "{file}: {word:?}");
+        }
+    }
+}
+
+/// The words that the message must have, for the cause that a row's note gives.
+fn cause(note: &str) -> Vec<&str> {
+    let word_after =
+        |before: &str| note.split_once(before).and_then(|(_, rest)| rest.split([' ', ',']).next());
+    match note {
+        _ if note.contains("two rows") => vec![word_after("state ").unwrap(), "row"],
+        _ if note.contains("one cell") => vec![word_after("row ").unwrap(), "cell"],
+        _ if note.contains("no start") => vec!["no start", "`-> ", "no accepting", "`* "],
+        _ => vec![word_after("type is ").unwrap_or_else(|| panic!("an unknown cause: {note}"))],
+    }
+}
+
+fn assert_outcomes(name: &str) {
+    for row in rows(name) {
+        let path = folder(name).join(&row[0]);
+        let message = |loaded: Result<Nfa, ReadError>| loaded.expect_err(&row[0]).to_string();
+        match row[1].as_str() {
+            "ok" => assert_holds(Nfa::load(&path), &row),
+            "error" => {
+                let message = message(Nfa::load(&path));
+                assert!(message.contains(&row[0]), "{message}");
+                assert!(cause(&row[5]).iter().all(|part| message.contains(part)), "{message}");
+            }
+            "ambiguous" => {
+                let refusal = message(Nfa::load(&path));
+                assert!(
+                    refusal.contains("ambiguous") && refusal.contains("Labels::AsJflap"),
+                    "{refusal}"
+                );
+                // A row without values is a file that JFLAP cannot run.
+                if !row[2].is_empty() {
+                    assert_holds(Nfa::load_with(&path, Labels::AsJflap), &row);
+                }
+            }
+            other => panic!("an unknown outcome: {other}"),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
+fn tables() {
+    assert_outcomes("tables");
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
+fn jflap_files() {
+    assert_outcomes("jflap");
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
+fn benchmark_automata() {
+    let load = |file: &str| Nfa::<Name>::load(folder("bench").join(file)).unwrap();
+    for row in rows("bench") {
+        let a = load(&row[1]);
+        let answer = match row[0].as_str() {
+            "determinize" => a.determinize().state_count().to_string(),
+            "minimize" => a.minimize().state_count().to_string(),
+            "reverse-minimize" => a.rev().minimize().state_count().to_string(),
+            "intersect" => (a & load(&row[2]))
+                .shortest_word()
+                .map_or("empty".into(), |word| word.len().to_string()),
+            "include" => a.is_subset(&load(&row[2])).to_string(),
+            other => panic!("an unknown operation: {other}"),
+        };
+        assert_eq!(answer, row[3], "{row:?}");
+    }
+    for entry in fs::read_dir(folder("bench")).unwrap() {
+        let file = entry.unwrap().file_name().into_string().unwrap();
+        assert!(!file.ends_with(".mata") || load(&file).state_count() > 0);
+    }
+}

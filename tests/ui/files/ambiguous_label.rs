@@ -1,0 +1,5 @@
+use automata_dsl::{Nfa, include_nfa};
+
+const CHOICE: Nfa = include_nfa!("../../files/choice.jff");
+
+fn main() {}
