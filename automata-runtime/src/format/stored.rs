@@ -121,6 +121,7 @@ impl Stored {
         // In a table, a lone bare word may name a type. Here it is always a symbol.
         if let [Placed { value: Pattern::Symbol(only), .. }] = &mut alphabet[..]
             && let Spelled::Bare(word) = only
+            && !domain.has_ranges()
         {
             *only = Spelled::Quoted(core::mem::take(word));
         }
