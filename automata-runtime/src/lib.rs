@@ -8,7 +8,11 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod hash;
+
 pub mod limit;
+
+mod race;
 
 pub mod alphabet;
 
@@ -28,6 +32,9 @@ pub mod table;
 pub mod format;
 
 pub mod automaton;
+
+#[cfg(test)]
+mod testing;
 
 pub use alphabet::{Name, Symbol};
 pub use automaton::*;

@@ -146,6 +146,13 @@ impl Budget {
         Self { limit, states: 0, transitions: 0, bytes: 0, steps_left }
     }
 
+    /// The work so far, in steps. Memory counts as the steps that a limit allows for it.
+    #[inline]
+    pub fn spent(&self) -> u64 {
+        let allowed: u64 = (self.limit.bytes as u64).saturating_mul(STEPS_PER_BYTE);
+        allowed - self.steps_left + (self.bytes as u64).saturating_mul(STEPS_PER_BYTE)
+    }
+
     /// Pays for `count` more states.
     #[inline]
     pub fn states(&mut self, count: usize) -> Result<(), LimitError> {

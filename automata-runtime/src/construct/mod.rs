@@ -34,7 +34,7 @@ pub use product::{Boolean, boolean_product, intersection};
 pub use quotient::{left_quotient, prefixes, right_quotient, suffixes};
 pub use reverse::reverse;
 pub use shuffle::shuffle;
-pub use subsets::{SubsetId, Subsets};
+pub use subsets::{Fan, SubsetId, Subsets};
 pub use trim::trim;
 
 use crate::limit::LimitError;

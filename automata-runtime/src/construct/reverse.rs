@@ -2,17 +2,26 @@
 //! new start has ε to each old accepting state.
 
 use super::Constructed;
-use super::assembly::{Assembly, Ends};
-use crate::limit::Limit;
-use crate::machine::Machine;
-use alloc::vec;
+use crate::limit::{Budget, Limit};
+use crate::machine::{EPSILON, Graph, Machine, NamePart, Names};
+use alloc::{vec, vec::Vec};
 
 /// The machine of the words read backwards.
 pub fn reverse(machine: &Machine, limit: Limit) -> Constructed {
-    let operands: [&Machine; 1] = [&machine.with(machine.graph.reversed(), machine.names.clone())];
-    let mut assembly = Assembly::new(&operands, limit)?;
-    let start = assembly.new_start()?;
-    let turned: Ends = assembly.place(0)?.ends;
-    assembly.link(&[start], &turned.starts)?;
-    Ok(assembly.finish(Ends { starts: vec![start], ..turned }))
+    let (count, mut budget) = (machine.graph.state_count(), Budget::new(limit));
+    budget.states(count + 1)?;
+    budget.transitions(machine.graph.edge_count() + machine.graph.accepting_states().count())?;
+    let turned: Graph = machine.graph.reversed();
+    let [offsets, classes, targets, ends] = turned.arrays();
+    let offsets: Vec<u32> =
+        [0].into_iter().chain(offsets.iter().map(|offset| offset + ends.len() as u32)).collect();
+    let classes: Vec<u32> = [&vec![EPSILON; ends.len()], classes].concat();
+    let targets: Vec<u32> = ends.iter().chain(targets).map(|to| to + 1).collect();
+    let graph = Graph::from_rows(
+        [offsets, classes, targets, vec![0]],
+        [&[false], turned.accepting()].concat(),
+    );
+    let names =
+        Names::joined(vec![NamePart::Fresh("s"), NamePart::Operand(machine.names.clone(), count)]);
+    Ok(machine.with(graph, names))
 }

@@ -8,8 +8,7 @@ use crate::alphabet::{ClassId, Code, CodeSet};
 use crate::construct::{SubsetId, Subsets};
 use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::Machine;
-use alloc::{vec, vec::Vec};
-use core::ops::Range;
+use alloc::{borrow::ToOwned, vec, vec::Vec};
 use num_bigint::{BigRng010, BigUint};
 use rand_core::Rng;
 
@@ -72,9 +71,8 @@ impl<'a> Layers<'a> {
         let shortest: Vec<u32> = shortest_to_accepting(&graph.reversed());
         let live: Vec<bool> = shortest.iter().map(|&length| length != INFINITE).collect();
         let sizes: Vec<usize> = self.classes.iter().map(CodeSet::len).collect();
-        let mut subsets = Subsets::of_essential_states(graph, sizes.len(), &live);
-        let mut rows: Vec<Option<Range<usize>>> = Vec::new();
-        let mut moves: Vec<(ClassId, SubsetId)> = Vec::new();
+        let mut subsets = Subsets::of_essential_states(graph, &live);
+        let mut row: Vec<(ClassId, SubsetId)> = Vec::new();
         let start: SubsetId = subsets.closure_of(graph.starts(), &mut self.budget)?;
         let mut layer: Vec<(SubsetId, Tally)> =
             vec![(start, Tally { count: 1u8.into(), sample: None })];
@@ -83,20 +81,14 @@ impl<'a> Layers<'a> {
             let mut reached: Vec<SubsetId> = Vec::new();
             let mut bytes: usize = 0;
             for (set, tally) in layer.drain(..) {
-                let members = subsets.members(set);
-                self.budget.steps(members.len())?;
-                if members.iter().all(|&state| shortest[state as usize] as usize > left) {
+                self.budget.steps(subsets.members(set).count())?;
+                if subsets.members(set).all(|state| shortest[state as usize] as usize > left) {
                     continue;
                 }
-                rows.resize(subsets.count(), None);
-                if rows[set as usize].is_none() {
-                    let begin: usize = moves.len();
-                    subsets.successors(set, &mut self.budget, |on, to| moves.push((on, to)))?;
-                    rows[set as usize] = Some(begin..moves.len());
-                }
+                subsets.row(set, &mut self.budget)?.clone_into(&mut row);
                 self.budget.bytes((subsets.count() - next.len()) * 4 * size_of::<Tally>())?;
                 next.resize(subsets.count(), Tally::default());
-                for &(on, to) in &moves[rows[set as usize].clone().unwrap_or_default()] {
+                for &(on, to) in &row {
                     if next[to as usize].count == BigUint::ZERO {
                         reached.push(to);
                         bytes += tally.count.bits() as usize / 4;

@@ -3,7 +3,12 @@
 use crate::alphabet::ClassId;
 use crate::limit::LimitError;
 use crate::machine::EPSILON;
+use crate::race::{Progress, Runner};
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+/// The classes along a shortest path from a root to a goal, if there is one.
+pub type Path = Option<Vec<ClassId>>;
 
 /// What a search runs through. Only the space knows which nodes are worth a visit, so it reports
 /// only those.
@@ -12,12 +17,10 @@ pub trait Space {
 
     fn is_goal(&self, node: Self::Node) -> bool;
 
-    /// Adds the new nodes that `node` leads to on ε.
-    fn on_epsilon(
-        &mut self,
-        node: Self::Node,
-        tree: &mut Tree<Self::Node>,
-    ) -> Result<(), LimitError>;
+    /// Adds the new nodes that a node leads to on ε.
+    fn on_epsilon(&mut self, _: Self::Node, _: &mut Tree<Self::Node>) -> Result<(), LimitError> {
+        Ok(())
+    }
 
     /// Adds the new nodes that `node` leads to on a symbol.
     fn on_symbols(
@@ -28,6 +31,11 @@ pub trait Space {
 
     /// All the nodes so far are nearer to a root than any to come.
     fn end_level(&mut self) {}
+
+    /// The work so far, in a space that counts it.
+    fn spent(&self) -> u64 {
+        0
+    }
 }
 
 /// The nodes found so far, each with the step that led to it.
@@ -63,32 +71,47 @@ impl<N> Tree<N> {
     }
 }
 
-/// The classes along a shortest path from a root to a goal, if one has at most `max_len` symbols.
-pub fn search<S: Space>(
-    space: &mut S,
-    mut tree: Tree<S::Node>,
-    max_len: usize,
-) -> Result<Option<Vec<ClassId>>, LimitError> {
-    let mut level: usize = 0;
-    for length in 0..=max_len {
-        let mut end: usize = level;
-        while let Some(&node) = tree.nodes.get(end) {
-            if space.is_goal(node) {
-                return Ok(Some(tree.path_to(end as u32)));
-            }
-            tree.parent = end as u32;
-            space.on_epsilon(node, &mut tree)?;
-            end += 1;
-        }
-        if level == end || length == max_len {
-            break;
-        }
-        space.end_level();
-        for index in level..end {
-            tree.parent = index as u32;
-            space.on_symbols(tree.nodes[index], &mut tree)?;
-        }
-        level = end;
+/// A search under way, for a path of at most `max_len` symbols.
+pub struct Search<S: Space> {
+    space: S,
+    tree: Tree<S::Node>,
+    /// The nodes of the current level whose symbols are yet to be followed.
+    next: usize,
+    end: usize,
+    symbols_left: usize,
+}
+
+impl<S: Space> Search<S> {
+    pub fn new(space: S, roots: Tree<S::Node>, max_len: usize) -> Self {
+        Self { space, tree: roots, next: 0, end: 0, symbols_left: max_len }
     }
-    Ok(None)
+}
+
+impl<S: Space> Runner<Path> for Search<S> {
+    #[inline]
+    fn step(&mut self) -> Progress<Path> {
+        if self.next == self.end {
+            while let Some(&node) = self.tree.nodes.get(self.end) {
+                if self.space.is_goal(node) {
+                    return Ok(ControlFlow::Break(Some(self.tree.path_to(self.end as u32))));
+                }
+                self.tree.parent = self.end as u32;
+                self.space.on_epsilon(node, &mut self.tree)?;
+                self.end += 1;
+            }
+            if self.next == self.end || self.symbols_left == 0 {
+                return Ok(ControlFlow::Break(None));
+            }
+            self.symbols_left -= 1;
+            self.space.end_level();
+        }
+        self.tree.parent = self.next as u32;
+        self.space.on_symbols(self.tree.nodes[self.next], &mut self.tree)?;
+        self.next += 1;
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn spent(&self) -> u64 {
+        self.space.spent()
+    }
 }

@@ -1,11 +1,11 @@
 //! Emptiness: of one machine, and of the intersection of two, which is never built.
 
-use super::search::{Space, Tree, search};
+use super::search::{Path, Search, Space, Tree};
 use super::witness::{Witness, readable};
 use crate::alphabet::{ClassId, ClassMap};
 use crate::limit::{Budget, Limit, LimitError, UNLIMITED, unlimited};
 use crate::machine::{Aligned, EPSILON, Graph, Machine, StateId, StateSet, align};
-use alloc::vec::Vec;
+use crate::race::Runner;
 use hashbrown::HashSet;
 
 /// Whether no word is accepted.
@@ -36,11 +36,11 @@ fn accepting_path(
     graph: &Graph,
     allowed: Option<&ClassMap>,
     max_len: usize,
-) -> Result<Option<Vec<ClassId>>, LimitError> {
+) -> Result<Path, LimitError> {
     let graph: &Graph = &*graph.restricted(allowed, &mut Budget::new(UNLIMITED))?;
     let (mut space, mut tree) = (States { graph, seen: StateSet::new(graph) }, Tree::new());
     graph.starts().iter().for_each(|&start| space.visit(EPSILON, start, &mut tree));
-    search(&mut space, tree, max_len)
+    Search::new(space, tree, max_len).finish()
 }
 
 struct States<'a> {
@@ -82,7 +82,7 @@ fn common_path(
     allowed: Option<&ClassMap>,
     max_len: usize,
     limit: Limit,
-) -> Result<Option<Vec<ClassId>>, LimitError> {
+) -> Result<Path, LimitError> {
     let mut budget = Budget::new(limit);
     let left: &Graph = &*both.left.restricted(allowed, &mut budget)?;
     let (mut space, mut tree) =
@@ -92,7 +92,7 @@ fn common_path(
             space.visit(EPSILON, (p, q), &mut tree)?;
         }
     }
-    search(&mut space, tree, max_len)
+    Search::new(space, tree, max_len).finish()
 }
 
 struct Pairs<'a> {

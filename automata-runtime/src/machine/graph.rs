@@ -54,6 +54,23 @@ impl Graph {
         }
     }
 
+    /// A graph of rows that are in order already, as [`arrays`](Self::arrays) gives them.
+    pub fn from_rows(
+        [offsets, classes, targets, starts]: [Vec<u32>; 4],
+        accepting: Vec<bool>,
+    ) -> Self {
+        let rows = offsets.windows(2).map(|ends| &classes[ends[0] as usize..ends[1] as usize]);
+        Self {
+            has_epsilon: classes.contains(&EPSILON),
+            has_choice: { rows }.any(|row| !row.is_sorted_by(|a, b| a < b)),
+            offsets: offsets.into(),
+            classes: classes.into(),
+            targets: targets.into(),
+            starts: starts.into(),
+            accepting: accepting.into(),
+        }
+    }
+
     /// A graph of edges in any order, with a state for each element of `accepting`.
     pub fn from_edges(edges: &[Edge], starts: Vec<StateId>, accepting: Vec<bool>) -> Self {
         let mut next: Vec<usize> = vec![0; accepting.len() + 1];
@@ -94,6 +111,12 @@ impl Graph {
     #[inline]
     pub fn edge_count(&self) -> usize {
         self.targets.len()
+    }
+
+    /// The states and the transitions together.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.state_count() + self.edge_count()
     }
 
     /// Q.
@@ -221,12 +244,15 @@ impl Graph {
         let edge_count: usize = self.classes.iter().map(width).fold(0, usize::saturating_add);
         budget.transitions(edge_count)?;
         let mut builder = GraphBuilder::with_capacity(self.state_count(), edge_count);
+        let mut runs: Vec<(ClassId, &[StateId])> = Vec::new();
         for state in self.states() {
-            for (on, to) in self.row(state).iter() {
-                match map.get(on as usize) {
-                    Some(classes) => classes.iter().for_each(|&class| builder.push(class, to)),
-                    None => builder.push(EPSILON, to),
-                }
+            for (on, targets) in self.row(state).by_class() {
+                let classes: &[ClassId] = map.get(on as usize).map_or(&[EPSILON], Vec::as_slice);
+                runs.extend(classes.iter().map(|&class| (class, targets)));
+            }
+            runs.sort_unstable_by_key(|&(class, _)| class);
+            for (class, targets) in runs.drain(..) {
+                targets.iter().for_each(|&to| builder.push(class, to));
             }
             builder.end_state(self.is_accepting(state));
         }
@@ -286,7 +312,12 @@ impl GraphBuilder {
     pub fn end_state(&mut self, accepting: bool) {
         let begin: usize = self.offsets[self.state_count()] as usize;
         if !self.classes[begin..].is_sorted_by(|a, b| a < b) {
-            self.sort_row(begin);
+            let row = self.classes[begin..].iter().zip(&self.targets[begin..]);
+            if row.is_sorted_by(|a, b| a < b) {
+                self.has_choice = true;
+            } else {
+                self.sort_row(begin);
+            }
         }
         self.has_epsilon |= self.classes[begin..].last() == Some(&EPSILON);
         self.offsets.push(self.classes.len() as u32);

@@ -1,6 +1,7 @@
 //! The automaton that the algorithms see: numbers in flat arrays, whatever the symbol type.
 
 mod align;
+mod chunk;
 mod draft;
 mod graph;
 mod names;
@@ -9,6 +10,7 @@ mod row;
 mod state_set;
 
 pub use align::{Aligned, align, merge_alphabets};
+pub use chunk::{Chunk, Mask};
 pub use draft::{Draft, Label};
 pub use graph::{EPSILON, Edge, Graph, GraphBuilder};
 pub use names::{MAX_COMPOSED_STATES, NamePart, Names};

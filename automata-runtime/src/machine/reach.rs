@@ -1,6 +1,7 @@
 //! Which states lead to which.
 
-use super::{Edge, Graph, StateId};
+use super::{EPSILON, Graph, StateId};
+use crate::alphabet::ClassId;
 use alloc::{vec, vec::Vec};
 
 impl Graph {
@@ -12,40 +13,82 @@ impl Graph {
 
     /// For each state, whether it is live: whether it leads to an accepting state.
     pub fn live(&self) -> Vec<bool> {
+        // Most transitions lead to later states, so a few sweeps from the back most often settle
+        // it, for far less than it takes to turn the transitions round.
+        const SWEEPS: usize = 4;
+        let mut live: Vec<bool> = self.accepting().to_vec();
+        let mut open: Vec<StateId> =
+            self.states().rev().filter(|&state| !self.is_accepting(state)).collect();
+        for _ in 0..SWEEPS {
+            let before: usize = open.len();
+            open.retain(|&state| {
+                live[state as usize] = self.row(state).targets.iter().any(|&to| live[to as usize]);
+                !live[state as usize]
+            });
+            if open.is_empty() || open.len() == before {
+                return live;
+            }
+        }
         let (offsets, sources) = self.sources();
         search(&offsets, &sources, self.accepting_states().collect())
     }
 
     /// Every transition turned round, and I and F exchanged. It has no start if F is empty.
     pub fn reversed(&self) -> Self {
-        let edges: Vec<Edge> =
-            self.edges().map(|edge| Edge { from: edge.to, to: edge.from, ..edge }).collect();
-        let mut accepting: Vec<bool> = vec![false; self.state_count()];
-        for &start in self.starts() {
-            accepting[start as usize] = true;
+        let [_, classes, targets, starts] = self.arrays();
+        // Two stable counting sorts, by class and then by target, leave each row in order.
+        let epsilon: ClassId =
+            classes.iter().fold(0, |count, class| count.max(class.wrapping_add(1)));
+        let mut class_ends: Vec<u32> =
+            ends(classes.iter().map(|&class| class.min(epsilon)), epsilon as usize + 1);
+        let mut by_class: Vec<(StateId, StateId)> = vec![(0, 0); targets.len()];
+        for from in self.states().rev() {
+            for (class, to) in self.row(from).iter() {
+                by_class[take_last(&mut class_ends, class.min(epsilon))] = (from, to);
+            }
         }
-        Self::from_edges(&edges, self.accepting_states().collect(), accepting)
+        let mut offsets: Vec<u32> = ends(targets.iter().copied(), self.state_count());
+        let (mut classes, mut sources) = (vec![0; targets.len()], vec![0; targets.len()]);
+        for (class, bounds) in class_ends.windows(2).enumerate().rev() {
+            let class: ClassId = if class == epsilon as usize { EPSILON } else { class as ClassId };
+            for &(from, to) in by_class[bounds[0] as usize..bounds[1] as usize].iter().rev() {
+                let at: usize = take_last(&mut offsets, to);
+                (classes[at], sources[at]) = (class, from);
+            }
+        }
+        let mut accepting: Vec<bool> = vec![false; self.state_count()];
+        starts.iter().for_each(|&start| accepting[start as usize] = true);
+        Self::from_rows([offsets, classes, sources, self.accepting_states().collect()], accepting)
     }
 
     /// The states with a transition into `q` are `sources[offsets[q]..offsets[q + 1]]`.
     fn sources(&self) -> (Vec<u32>, Vec<StateId>) {
         let [_, _, targets, _] = self.arrays();
-        let mut offsets: Vec<u32> = vec![0; self.state_count() + 1];
-        for &to in targets {
-            offsets[to as usize] += 1;
-        }
-        for state in 0..self.state_count() {
-            offsets[state + 1] += offsets[state];
-        }
+        let mut offsets: Vec<u32> = ends(targets.iter().copied(), self.state_count());
         let mut sources: Vec<StateId> = vec![0; targets.len()];
         for from in self.states() {
-            for &to in self.row(from).targets {
-                offsets[to as usize] -= 1;
-                sources[offsets[to as usize] as usize] = from;
-            }
+            self.row(from)
+                .targets
+                .iter()
+                .for_each(|&to| sources[take_last(&mut offsets, to)] = from);
         }
         (offsets, sources)
     }
+}
+
+/// For each of `count` keys, where its items end once they are sorted, and then their total. When
+/// each item has [taken](take_last) its place, these are where they begin.
+fn ends(keys: impl Iterator<Item = u32>, count: usize) -> Vec<u32> {
+    let mut ends: Vec<u32> = vec![0; count + 1];
+    keys.for_each(|key| ends[key as usize] += 1);
+    (0..count).for_each(|key| ends[key + 1] += ends[key]);
+    ends
+}
+
+#[inline]
+fn take_last(ends: &mut [u32], key: u32) -> usize {
+    ends[key as usize] -= 1;
+    ends[key as usize] as usize
 }
 
 fn search(offsets: &[u32], neighbours: &[StateId], mut queue: Vec<StateId>) -> Vec<bool> {

@@ -4,18 +4,15 @@
 //! block is split, the smaller half becomes a new splitter. On a partial DFA, every block of the
 //! first partition must be a splitter too, because none is the complement of the rest.
 
+use super::BlockId;
 use crate::alphabet::ClassId;
 use crate::machine::{Graph, StateId};
 use alloc::{vec, vec::Vec};
 
-/// The number of a block of a partition.
-pub type BlockId = u32;
-
-/// For each state of a DFA without dead states, a number that it shares with just those states
-/// that accept the same words. The numbers are below the number of states.
-pub fn equivalent_states(graph: &Graph, class_count: usize) -> Vec<BlockId> {
+/// The blocks of equivalent states, from `coarse` ones that part no two of those.
+pub fn refine(graph: &Graph, class_count: usize, coarse: Vec<BlockId>) -> Vec<BlockId> {
     let incoming: Graph = graph.reversed();
-    let mut partition = Partition::new(graph.state_count());
+    let mut partition = Partition::new(coarse);
     graph.accepting_states().for_each(|state| partition.mark(state));
     partition.split_marked();
 
@@ -56,16 +53,27 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(state_count: usize) -> Self {
-        let end: u32 = state_count as u32;
-        Self {
-            states: (0..end).collect(),
-            position_of: (0..end).collect(),
-            block_of: vec![0; state_count],
-            blocks: vec![Block { begin: 0, unmarked: 0, end }],
-            with_marks: Vec::new(),
-            splitters: vec![0],
+    /// The states that share a number in `block_of` make a block.
+    fn new(mut block_of: Vec<BlockId>) -> Self {
+        let mut sizes: Vec<u32> = vec![0; block_of.len()];
+        block_of.iter().for_each(|&block| sizes[block as usize] += 1);
+        let mut blocks: Vec<Block> = Vec::new();
+        // From here on, each size gives way to its block's new number.
+        for size in sizes.iter_mut().filter(|size| **size > 0) {
+            let end: u32 = blocks.last().map_or(0, |last| last.end) + *size;
+            *size = blocks.len() as BlockId;
+            blocks.push(Block { begin: end, unmarked: end, end });
         }
+        let (mut states, mut position_of) = (vec![0; block_of.len()], vec![0; block_of.len()]);
+        for (id, state) in block_of.iter_mut().zip(0..) {
+            *id = sizes[*id as usize];
+            let block: &mut Block = &mut blocks[*id as usize];
+            block.begin -= 1;
+            block.unmarked = block.begin;
+            (states[block.begin as usize], position_of[state as usize]) = (state, block.begin);
+        }
+        let splitters: Vec<BlockId> = (0..blocks.len() as BlockId).collect();
+        Self { states, position_of, block_of, blocks, with_marks: Vec::new(), splitters }
     }
 
     fn members(&self, block: BlockId) -> &[StateId] {
@@ -73,11 +81,14 @@ impl Partition {
         &self.states[begin as usize..end as usize]
     }
 
-    /// Marks a state that is not marked.
+    /// Marks a state that is not marked, unless it is alone in its block.
     #[inline]
     fn mark(&mut self, state: StateId) {
         let id: BlockId = self.block_of[state as usize];
         let block: &mut Block = &mut self.blocks[id as usize];
+        if block.end - block.begin == 1 {
+            return;
+        }
         if block.unmarked == block.begin {
             self.with_marks.push(id);
         }

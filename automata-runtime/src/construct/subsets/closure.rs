@@ -1,0 +1,71 @@
+//! E(X), for sets of chunks.
+
+use crate::machine::{Chunk, Graph, Mask, StateId};
+use alloc::{vec, vec::Vec};
+
+/// A graph's ε-transitions, and room to follow them.
+pub struct Closure {
+    has_epsilon: Mask,
+    /// State `q` leads to `targets[offsets[q]..offsets[q + 1]]`.
+    offsets: Vec<u32>,
+    targets: Vec<Chunk>,
+    /// A dense set, which is empty between calls, and the indices at which it is not.
+    found: Vec<u32>,
+    indices: Vec<u32>,
+    to_follow: Vec<StateId>,
+}
+
+impl Closure {
+    /// `None` if there are no ε-transitions.
+    pub fn new(graph: &Graph) -> Option<Self> {
+        if !graph.has_epsilon() {
+            return None;
+        }
+        let (mut offsets, mut targets): (Vec<u32>, Vec<Chunk>) = (vec![0], Vec::new());
+        for state in graph.states() {
+            targets.extend(Chunk::all_of(graph.on_epsilon(state)));
+            offsets.push(targets.len() as u32);
+        }
+        let count: usize = graph.state_count();
+        Some(Self {
+            has_epsilon: Mask::new(count, |state| !graph.on_epsilon(state).is_empty()),
+            offsets,
+            targets,
+            found: vec![0; count.div_ceil(u32::BITS as usize)],
+            indices: Vec::new(),
+            to_follow: Vec::new(),
+        })
+    }
+
+    /// Replaces the set `chunks[begin..]` by its closure, and says how many steps that took.
+    #[inline]
+    pub fn close(&mut self, chunks: &mut Vec<Chunk>, begin: usize) -> usize {
+        if !self.has_epsilon.meets(&chunks[begin..]) {
+            return 0;
+        }
+        chunks.drain(begin..).for_each(|chunk| self.add(chunk));
+        let mut steps: usize = 0;
+        while let Some(state) = self.to_follow.pop() {
+            for at in self.offsets[state as usize]..self.offsets[state as usize + 1] {
+                self.add(self.targets[at as usize]);
+                steps += 8;
+            }
+        }
+        self.indices.sort_unstable();
+        let take =
+            |index: u32| Chunk { index, bits: core::mem::take(&mut self.found[index as usize]) };
+        chunks.extend(self.indices.drain(..).map(take));
+        steps
+    }
+
+    #[inline]
+    fn add(&mut self, chunk: Chunk) {
+        let found: &mut u32 = &mut self.found[chunk.index as usize];
+        if *found == 0 {
+            self.indices.push(chunk.index);
+        }
+        let new = Chunk { bits: chunk.bits & !*found, ..chunk };
+        *found |= chunk.bits;
+        self.to_follow.extend(self.has_epsilon.keep(new).states());
+    }
+}

@@ -1,0 +1,170 @@
+//! The states of the subset automaton, found on demand.
+
+mod closure;
+mod store;
+mod successors;
+
+pub use successors::Fan;
+
+use crate::alphabet::ClassId;
+use crate::limit::{Budget, LimitError};
+use crate::machine::{Chunk, Graph, Mask, StateId};
+use alloc::vec::Vec;
+use core::ops::Range;
+use store::Store;
+use successors::Successors;
+
+/// A subset's number. They are given out in order, from 0.
+pub type SubsetId = u32;
+
+/// The ε-closed sets of states that have been reached so far.
+pub struct Subsets {
+    successors: Successors,
+    store: Store,
+    accepting: Mask,
+    fan: Fan,
+    /// For each subset whose [`row`](Self::row) has been asked for, where it is in `moves`.
+    rows: Vec<Option<Range<u32>>>,
+    moves: Vec<(ClassId, SubsetId)>,
+}
+
+impl Subsets {
+    /// The subsets of a graph. At first there are none.
+    pub fn new(graph: &Graph) -> Self {
+        Self::keeping(graph, None)
+    }
+
+    /// As [`new`](Self::new), but a subset leaves out the states that add no word to it: those that
+    /// are not `live`, and those that only pass on to others.
+    pub fn of_essential_states(graph: &Graph, live: &[bool]) -> Self {
+        let is_essential = |state: StateId| {
+            live[state as usize]
+                && (graph.is_accepting(state) || !graph.on_symbols(state).targets.is_empty())
+        };
+        let is_needed: bool = !graph.states().all(is_essential);
+        Self::keeping(graph, is_needed.then(|| Mask::new(graph.state_count(), is_essential)))
+    }
+
+    fn keeping(graph: &Graph, kept: Option<Mask>) -> Self {
+        Self {
+            successors: Successors::new(graph, kept),
+            store: Store::new(),
+            accepting: Mask::new(graph.state_count(), |state| graph.is_accepting(state)),
+            fan: Fan::default(),
+            rows: Vec::new(),
+            moves: Vec::new(),
+        }
+    }
+
+    /// About how much memory it took before the first subset.
+    pub fn table_bytes(&self) -> usize {
+        self.successors.bytes()
+    }
+
+    /// The number of E(`states`).
+    pub fn closure_of(
+        &mut self,
+        states: &[StateId],
+        budget: &mut Budget,
+    ) -> Result<SubsetId, LimitError> {
+        let set: Vec<Chunk> = self.successors.closure_of(states);
+        self.number(&set, budget)
+    }
+
+    /// The number of a closed set.
+    #[inline]
+    pub fn number(&mut self, set: &[Chunk], budget: &mut Budget) -> Result<SubsetId, LimitError> {
+        self.store.number(set, budget)
+    }
+
+    /// How many have been found.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.store.count()
+    }
+
+    /// The states of a subset, as chunks.
+    #[inline]
+    pub fn chunks(&self, subset: SubsetId) -> &[Chunk] {
+        self.store.get(subset)
+    }
+
+    /// The states of a subset, in order.
+    pub fn members(&self, subset: SubsetId) -> impl Iterator<Item = StateId> {
+        self.chunks(subset).iter().flat_map(|chunk| chunk.states())
+    }
+
+    /// Whether a subset meets F.
+    #[inline]
+    pub fn is_accepting(&self, subset: SubsetId) -> bool {
+        self.meets_accepting(self.chunks(subset))
+    }
+
+    /// Whether any set does.
+    #[inline]
+    pub fn meets_accepting(&self, set: &[Chunk]) -> bool {
+        self.accepting.meets(set)
+    }
+
+    /// Fills `fan` with the successors of any set, and gives them no numbers.
+    #[inline]
+    pub fn fan_out(
+        &mut self,
+        set: &[Chunk],
+        fan: &mut Fan,
+        budget: &mut Budget,
+    ) -> Result<(), LimitError> {
+        budget.steps(self.successors.of(set, fan))
+    }
+
+    /// Reports E(δ(`subset`, x)) for each class x where that is not empty, in order.
+    #[inline]
+    pub fn successors(
+        &mut self,
+        subset: SubsetId,
+        budget: &mut Budget,
+        mut report: impl FnMut(ClassId, SubsetId),
+    ) -> Result<(), LimitError> {
+        budget.steps(self.successors.of(self.store.get(subset), &mut self.fan))?;
+        budget.transitions(self.fan.iter().len())?;
+        for (class, set) in self.fan.iter() {
+            report(class, self.store.number(set, budget)?);
+        }
+        Ok(())
+    }
+
+    /// The same as a list, which is kept for the next time.
+    #[inline]
+    pub fn row(
+        &mut self,
+        subset: SubsetId,
+        budget: &mut Budget,
+    ) -> Result<&[(ClassId, SubsetId)], LimitError> {
+        self.rows.resize(self.count(), None);
+        if self.rows[subset as usize].is_none() {
+            let mut moves: Vec<(ClassId, SubsetId)> = core::mem::take(&mut self.moves);
+            let begin: u32 = moves.len() as u32;
+            let outcome = self.successors(subset, budget, |class, to| moves.push((class, to)));
+            self.moves = moves;
+            outcome?;
+            self.rows[subset as usize] = Some(begin..self.moves.len() as u32);
+        }
+        let Range { start, end } = self.rows[subset as usize].clone().unwrap_or_default();
+        Ok(&self.moves[start as usize..end as usize])
+    }
+
+    /// E(δ(`subset`, `class`)), by the subset's [`row`](Self::row). It may be the empty set.
+    #[inline]
+    pub fn successor(
+        &mut self,
+        subset: SubsetId,
+        class: ClassId,
+        budget: &mut Budget,
+    ) -> Result<SubsetId, LimitError> {
+        let row: &[(ClassId, SubsetId)] = self.row(subset, budget)?;
+        match row.binary_search_by_key(&class, |&(class, _)| class) {
+            Ok(at) => Ok(row[at].1),
+            Err(_) => self.number(&[], budget),
+        }
+    }
+}

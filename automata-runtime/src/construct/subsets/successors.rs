@@ -1,0 +1,197 @@
+//! E(δ(X, x)) for every class x at once.
+//!
+//! A slot is one chunk of the successor on one class. Each state has a list of bits to set in
+//! slots, so all of X's successors take one pass over those lists, with no search and no branch.
+
+use super::closure::Closure;
+use crate::alphabet::ClassId;
+use crate::machine::{Chunk, Graph, Mask, StateId};
+use alloc::{vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// A set's successors that are not empty, in the order of their classes.
+#[derive(Default)]
+pub struct Fan {
+    chunks: Vec<Chunk>,
+    /// Each class, and where its chunks end.
+    ends: Vec<(ClassId, u32)>,
+}
+
+impl Fan {
+    /// Each class, with its successor.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (ClassId, &[Chunk])> {
+        let mut begin: u32 = 0;
+        self.ends.iter().map(move |&(class, end)| {
+            (class, &self.chunks[core::mem::replace(&mut begin, end) as usize..end as usize])
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Move {
+    slot: u32,
+    bits: u32,
+}
+
+pub struct Successors {
+    /// State `q` has `moves[offsets[q]..offsets[q + 1]]`.
+    offsets: Vec<u32>,
+    moves: Vec<Move>,
+    /// Each slot's class and chunk index, in order.
+    slots: Vec<(ClassId, u32)>,
+    /// Each slot's bits, which are zero between calls.
+    gathered: Vec<u32>,
+    /// Room for a list of all the slots, and one more.
+    filled: Vec<u32>,
+    /// For a set of this many states, it is quicker to look at all slots than to list the filled.
+    many: u32,
+    closure: Option<Closure>,
+    kept: Option<Mask>,
+}
+
+impl Successors {
+    /// The transitions of `graph`. Each result leaves out the states that are not `kept`.
+    pub fn new(graph: &Graph, kept: Option<Mask>) -> Self {
+        /// How many slots can be looked at in the time that listing and sorting one takes.
+        const LISTING_COST: u64 = 6;
+        let mut offsets: Vec<u32> = Vec::with_capacity(graph.state_count() + 1);
+        let mut moves: Vec<Move> = Vec::with_capacity(graph.edge_count());
+        let mut numbers: HashMap<(ClassId, u32), u32> = HashMap::new();
+        offsets.push(0);
+        for state in graph.states() {
+            let mut last: Option<(ClassId, u32)> = None;
+            for (class, to) in graph.on_symbols(state).iter() {
+                let Chunk { index, bits } = Chunk::of(to);
+                match moves.last_mut() {
+                    Some(same) if last == Some((class, index)) => same.bits |= bits,
+                    _ => {
+                        let fresh: u32 = numbers.len() as u32;
+                        moves.push(Move {
+                            slot: *numbers.entry((class, index)).or_insert(fresh),
+                            bits,
+                        });
+                        last = Some((class, index));
+                    }
+                }
+            }
+            offsets.push(moves.len() as u32);
+        }
+        let mut sorted: Vec<((ClassId, u32), u32)> = numbers.into_iter().collect();
+        sorted
+            .sort_unstable_by_key(|&((class, index), _)| u64::from(class) << 32 | u64::from(index));
+        let mut filled: Vec<u32> = vec![0; sorted.len() + 1];
+        sorted.iter().zip(0..).for_each(|(&(_, number), slot)| filled[number as usize] = slot);
+        moves.iter_mut().for_each(|step| step.slot = filled[step.slot as usize]);
+        let many: u64 = sorted.len() as u64 * graph.state_count() as u64
+            / (LISTING_COST * moves.len() as u64 + 1);
+        Self {
+            offsets,
+            moves,
+            gathered: vec![0; sorted.len()],
+            slots: sorted.into_iter().map(|(slot, _)| slot).collect(),
+            filled,
+            many: many as u32,
+            closure: Closure::new(graph),
+            kept,
+        }
+    }
+
+    /// About how much memory the tables take.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.offsets[..])
+            + size_of_val(&self.moves[..])
+            + 2 * size_of_val(&self.slots[..])
+    }
+
+    /// E(`states`).
+    pub fn closure_of(&mut self, states: &[StateId]) -> Vec<Chunk> {
+        let mut sorted: Vec<StateId> = states.to_vec();
+        sorted.sort_unstable();
+        let mut chunks: Vec<Chunk> = Chunk::all_of(&sorted).collect();
+        finish(&mut self.closure, &self.kept, &mut chunks, 0);
+        chunks
+    }
+
+    /// Fills `fan` with the successors of `set`, and says how many steps that took.
+    #[inline]
+    pub fn of(&mut self, set: &[Chunk], fan: &mut Fan) -> usize {
+        let (count, mut steps): (usize, usize) = self.gather(set);
+        fan.chunks.clear();
+        fan.ends.clear();
+        let (mut filled, mut begin): (&[u32], usize) = (&self.filled[..count], 0);
+        while let [slot, rest @ ..] = filled {
+            let (class, index): (ClassId, u32) = self.slots[*slot as usize];
+            fan.chunks
+                .push(Chunk { index, bits: core::mem::take(&mut self.gathered[*slot as usize]) });
+            filled = rest;
+            if rest.first().is_none_or(|&next| self.slots[next as usize].0 != class) {
+                steps += finish(&mut self.closure, &self.kept, &mut fan.chunks, begin);
+                if core::mem::replace(&mut begin, fan.chunks.len()) < fan.chunks.len() {
+                    fan.ends.push((class, fan.chunks.len() as u32));
+                }
+            }
+        }
+        steps + 4 * count
+    }
+
+    /// Sets the bits of `set`'s moves, and lists in order the slots that are now filled. It gives
+    /// their number, and that of the steps.
+    #[inline]
+    fn gather(&mut self, set: &[Chunk]) -> (usize, usize) {
+        let (gathered, filled): (&mut [u32], &mut [u32]) = (&mut self.gathered, &mut self.filled);
+        let size: u32 = set.iter().map(|chunk| chunk.bits.count_ones()).sum();
+        let (mut count, mut steps): (usize, usize) = (0, 4 * size as usize);
+        let mut moves_of = |state: StateId| -> &[Move] {
+            let moves: &[Move] = &self.moves
+                [self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize];
+            steps += moves.len();
+            moves
+        };
+        if size >= self.many {
+            for chunk in set {
+                for state in chunk.states() {
+                    moves_of(state)
+                        .iter()
+                        .for_each(|step| gathered[step.slot as usize] |= step.bits);
+                }
+            }
+            for (&bits, slot) in gathered.iter().zip(0..) {
+                filled[count] = slot;
+                count += usize::from(bits != 0);
+            }
+            return (count, steps + gathered.len());
+        }
+        for chunk in set {
+            for state in chunk.states() {
+                for &Move { slot, bits } in moves_of(state) {
+                    filled[count] = slot;
+                    count += usize::from(gathered[slot as usize] == 0);
+                    gathered[slot as usize] |= bits;
+                }
+            }
+        }
+        filled[..count].sort_unstable();
+        (count, steps + 8 * count)
+    }
+}
+
+/// Closes the set `chunks[begin..]`, drops what is not kept, and says how many steps that took.
+#[inline]
+fn finish(
+    closure: &mut Option<Closure>,
+    kept: &Option<Mask>,
+    chunks: &mut Vec<Chunk>,
+    begin: usize,
+) -> usize {
+    let steps: usize = closure.as_mut().map_or(0, |closure| closure.close(chunks, begin));
+    if let Some(kept) = kept {
+        let mut end: usize = begin;
+        for at in begin..chunks.len() {
+            chunks[end] = kept.keep(chunks[at]);
+            end += usize::from(chunks[end].bits != 0);
+        }
+        chunks.truncate(end);
+    }
+    steps
+}

@@ -1,0 +1,210 @@
+//! The search that keeps only the smallest subsets.
+//!
+//! A node is one state with a subset. It is skipped if one with the same state and a smaller subset
+//! has been found, because whatever word separates from here does so from there: the nodes that are
+//! kept form an antichain.
+//!
+//! A search that grows large starts again with all bisimilar states merged. That settles at once
+//! any part that the machines have in common, since a subset that holds the node's own state
+//! accepts all that the state does.
+
+use super::{Roots, Sides};
+use crate::alphabet::ClassId;
+use crate::construct::{SubsetId, Subsets, merge_bisimilar};
+use crate::decide::search::{Path, Search, Space, Tree};
+use crate::limit::{Budget, Limit, LimitError};
+use crate::machine::{Chunk, EPSILON, Graph, StateId};
+use crate::race::{Progress, Runner};
+use alloc::{rc::Rc, vec, vec::Vec};
+use hashbrown::HashSet;
+
+/// The search, with its one new start.
+pub struct Pruned<'a> {
+    search: Search<Antichain>,
+    /// What it takes to start again, until that has been tried.
+    again: Option<(&'a Sides, Roots, usize, Limit)>,
+    spent_before: u64,
+}
+
+impl<'a> Pruned<'a> {
+    pub fn new(
+        sides: &'a Sides,
+        roots: Roots,
+        max_len: usize,
+        limit: Limit,
+    ) -> Result<Self, LimitError> {
+        let search: Search<Antichain> = Antichain::search(sides.clone(), roots, max_len, limit)?;
+        Ok(Self { search, again: Some((sides, roots, max_len, limit)), spent_before: 0 })
+    }
+}
+
+impl Runner<Path> for Pruned<'_> {
+    fn step(&mut self) -> Progress<Path> {
+        /// What the first search, and then the merging, may take for each state and transition.
+        const TRIAL_BYTES: usize = 256;
+        let trial = |sides: &Sides| (sides.graph.size() + 1024).saturating_mul(TRIAL_BYTES);
+        let (progress, spent): (Progress<Path>, u64) = (self.search.step(), self.search.spent());
+        let is_due = |(sides, ..): &mut (&Sides, Roots, usize, Limit)| match &progress {
+            Ok(flow) => flow.is_continue() && spent > 3 * trial(sides) as u64,
+            Err(_) => true,
+        };
+        let Some((sides, roots, max_len, limit)) = self.again.take_if(is_due) else {
+            return progress;
+        };
+        let Ok((graph, merged_into)) =
+            merge_bisimilar(&sides.graph, limit.with_at_most(trial(sides)))
+        else {
+            return progress;
+        };
+        let merged = |starts: &Vec<StateId>| {
+            starts.iter().map(|&start| merged_into[start as usize]).collect()
+        };
+        let sides = Sides { graph: Rc::new(graph), starts: sides.starts.each_ref().map(merged) };
+        (self.search, self.spent_before) =
+            (Antichain::search(sides, roots, max_len, limit)?, spent);
+        self.search.step()
+    }
+
+    fn spent(&self) -> u64 {
+        self.spent_before + self.search.spent()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Node {
+    state: StateId,
+    set: SubsetId,
+    index: u32,
+}
+
+/// A node, with a bit for each of its subset's states, folded into one word. A subset of a set has
+/// a subset of its bits.
+#[derive(Clone, Copy)]
+struct Kept {
+    folded: u64,
+    set: SubsetId,
+    index: u32,
+}
+
+pub struct Antichain {
+    graph: Rc<Graph>,
+    live: Vec<bool>,
+    subsets: Subsets,
+    seen: HashSet<(StateId, SubsetId)>,
+    /// For each state, the nodes whose sets are minimal.
+    kept: Vec<Vec<Kept>>,
+    is_skipped: Vec<bool>,
+    /// The index of the first node of the level that is being found.
+    level: u32,
+    budget: Budget,
+}
+
+impl Antichain {
+    fn search(
+        sides: Sides,
+        roots: Roots,
+        max_len: usize,
+        limit: Limit,
+    ) -> Result<Search<Self>, LimitError> {
+        let Sides { graph, starts } = sides;
+        let live: Vec<bool> = graph.live();
+        let mut space = Self {
+            subsets: Subsets::of_essential_states(&graph, &live),
+            kept: vec![Vec::new(); graph.state_count()],
+            graph,
+            live,
+            seen: HashSet::new(),
+            is_skipped: Vec::new(),
+            level: 0,
+            budget: Budget::new(limit),
+        };
+        let mut tree: Tree<Node> = Tree::new();
+        for &(own, other) in roots {
+            let set: SubsetId = space.subsets.closure_of(&starts[other], &mut space.budget)?;
+            starts[own]
+                .iter()
+                .try_for_each(|&state| space.visit(EPSILON, state, set, &mut tree))?;
+        }
+        Ok(Search::new(space, tree, max_len))
+    }
+
+    fn visit(
+        &mut self,
+        on: ClassId,
+        state: StateId,
+        set: SubsetId,
+        tree: &mut Tree<Node>,
+    ) -> Result<(), LimitError> {
+        self.budget.lookups(1)?;
+        if !self.live[state as usize] || !self.seen.insert((state, set)) {
+            return Ok(());
+        }
+        self.budget.states(1)?;
+        let (kept, chunks): (&mut Vec<Kept>, &[Chunk]) =
+            (&mut self.kept[state as usize], self.subsets.chunks(set));
+        let folded: u64 = chunks.iter().fold(0, |folded, chunk| {
+            folded | u64::from(chunk.bits).rotate_left(chunk.index.wrapping_mul(33))
+        });
+        let new = Kept { folded, set, index: self.is_skipped.len() as u32 };
+        let mut steps: usize = 2 * kept.len() + chunks.len();
+        let mut is_within = |small: &Kept, large: &Kept| {
+            small.folded & !large.folded == 0 && {
+                steps += 8 + chunks.len();
+                Chunk::are_in(self.subsets.chunks(small.set), self.subsets.chunks(large.set))
+            }
+        };
+        if Chunk::of(state).is_in(chunks) || kept.iter().any(|old| is_within(old, &new)) {
+            return self.budget.steps(steps);
+        }
+        kept.retain(|old| {
+            let is_larger: bool = is_within(&new, old);
+            // A node of an earlier level may still lead to a shorter word.
+            if is_larger && old.index >= self.level {
+                self.is_skipped[old.index as usize] = true;
+            }
+            !is_larger
+        });
+        kept.push(new);
+        self.is_skipped.push(false);
+        tree.add(on, Node { state, set, index: new.index });
+        self.budget.steps(steps)?;
+        self.budget.bytes(4 * size_of::<Node>())
+    }
+}
+
+impl Space for Antichain {
+    type Node = Node;
+
+    fn is_goal(&self, node: Node) -> bool {
+        self.graph.is_accepting(node.state) && !self.subsets.is_accepting(node.set)
+    }
+
+    fn on_epsilon(&mut self, node: Node, tree: &mut Tree<Node>) -> Result<(), LimitError> {
+        if self.is_skipped[node.index as usize] {
+            return Ok(());
+        }
+        Rc::clone(&self.graph)
+            .on_epsilon(node.state)
+            .iter()
+            .try_for_each(|&to| self.visit(EPSILON, to, node.set, tree))
+    }
+
+    fn on_symbols(&mut self, node: Node, tree: &mut Tree<Node>) -> Result<(), LimitError> {
+        if self.is_skipped[node.index as usize] {
+            return Ok(());
+        }
+        for (on, targets) in Rc::clone(&self.graph).on_symbols(node.state).by_class() {
+            let set: SubsetId = self.subsets.successor(node.set, on, &mut self.budget)?;
+            targets.iter().try_for_each(|&to| self.visit(on, to, set, tree))?;
+        }
+        Ok(())
+    }
+
+    fn end_level(&mut self) {
+        self.level = self.is_skipped.len() as u32;
+    }
+
+    fn spent(&self) -> u64 {
+        self.budget.spent()
+    }
+}

@@ -1,0 +1,125 @@
+//! Inclusion and equivalence, without a full subset construction.
+//!
+//! The two machines lie side by side in one graph. A word leads to some states of one, and to a
+//! subset of the other's. If one of those states accepts and the subset does not, the word separates
+//! them. Two searches for such a word race: [`sweep`] is quicker for each pair that it visits, and
+//! [`antichain`] may visit exponentially fewer.
+
+mod antichain;
+mod sweep;
+
+use super::search::Path;
+use super::witness::{Witness, readable};
+use crate::alphabet::{Alphabet, ClassMap};
+use crate::construct::{one_of, regular};
+use crate::limit::{Budget, Limit, LimitError};
+use crate::machine::{Aligned, Graph, Machine, StateId, align};
+use crate::race::race;
+use alloc::{rc::Rc, vec::Vec};
+use antichain::Pruned;
+use sweep::Sweep;
+
+/// Which words separate two machines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compared {
+    /// Those that only the first accepts.
+    OneWay,
+    /// Those that exactly one accepts.
+    BothWays,
+}
+
+/// Whether no word separates the two.
+pub fn is_included(
+    a: &Machine,
+    b: &Machine,
+    compared: Compared,
+    limit: Limit,
+) -> Result<bool, LimitError> {
+    let (_, sides) = Sides::of(a, b, limit)?;
+    Ok(sides.separate(compared, usize::MAX, limit)?.is_none())
+}
+
+/// A shortest word that does.
+pub fn separating_word(
+    a: &Machine,
+    b: &Machine,
+    compared: Compared,
+    limit: Limit,
+) -> Result<Option<Witness>, LimitError> {
+    let (alphabet, sides) = Sides::of(a, b, limit)?;
+    readable(&alphabet, &|allowed: Option<&ClassMap>, max_len| match allowed {
+        None => sides.separate(compared, max_len, limit),
+        Some(allowed) => {
+            let graph: Graph = sides.graph.relabel(allowed, &mut Budget::new(limit))?;
+            Sides { graph: Rc::new(graph), starts: sides.starts.clone() }
+                .separate(compared, max_len, limit)
+        }
+    })
+}
+
+/// A shortest word over the machine's own Σ that it rejects.
+pub fn word_outside(machine: &Machine, limit: Limit) -> Result<Option<Witness>, LimitError> {
+    let any: Machine = one_of(machine.domain().clone(), &machine.alphabet.symbols());
+    let all: Machine = regular::apply(regular::Operator::Star, &[&any], crate::limit::UNLIMITED)?;
+    separating_word(&all, machine, Compared::OneWay, limit)
+}
+
+/// Two machines in one graph.
+#[derive(Clone)]
+struct Sides {
+    graph: Rc<Graph>,
+    starts: [Vec<StateId>; 2],
+}
+
+/// Each side that may accept a separating word, with the side that must then reject it.
+type Roots = &'static [(usize, usize)];
+
+impl Sides {
+    fn of(a: &Machine, b: &Machine, limit: Limit) -> Result<(Alphabet, Self), LimitError> {
+        let Aligned { alphabet, left, right } = align(a, b, &mut Budget::new(limit))?;
+        let shifted = right.starts().iter().map(|start| start + left.state_count() as StateId);
+        let starts: [Vec<StateId>; 2] = [left.starts().to_vec(), shifted.collect()];
+        Ok((alphabet, Self { graph: Rc::new(left.beside(&right)), starts }))
+    }
+
+    fn separate(
+        &self,
+        compared: Compared,
+        max_len: usize,
+        limit: Limit,
+    ) -> Result<Path, LimitError> {
+        let roots: Roots = if compared == Compared::OneWay { &[(0, 1)] } else { &[(0, 1), (1, 0)] };
+        let sweep = Sweep::search(self, roots, max_len, limit)?;
+        race(sweep, self.graph.size(), || Pruned::new(self, roots, max_len, limit))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::construct::regular::{Operator, apply};
+    use crate::limit::UNLIMITED;
+    use crate::race::Runner;
+    use crate::testing::{config, machines};
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(config(400))]
+
+        /// A small limit makes the antichain start again with bisimilar states merged.
+        #[test]
+        fn both_searches_find_words_of_one_length(a in machines(9), b in machines(9), states in 4..400usize) {
+            let wider = apply(Operator::Union, &[&a, &b], UNLIMITED).unwrap();
+            for (left, right) in [(&a, &b), (&a, &wider), (&wider, &b), (&a, &a)] {
+                let (_, sides) = Sides::of(left, right, UNLIMITED).unwrap();
+                for roots in [&[(0, 1)][..], &[(0, 1), (1, 0)]] {
+                    let length = |path: Path| path.map(|path| path.len());
+                    let pruned = |limit| Pruned::new(&sides, roots, usize::MAX, limit)?.finish().map(length);
+                    let expected = length(Sweep::search(&sides, roots, usize::MAX, UNLIMITED).unwrap().finish().unwrap());
+                    prop_assert_eq!(pruned(UNLIMITED), Ok(expected));
+                    prop_assert_eq!(pruned(Limit::states(states)).unwrap_or(expected), expected);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! What the benchmarks share: a clock, the arguments, and the peer's times.
+#![allow(dead_code, reason = "each benchmark uses a part")]
+
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+use std::time::Instant;
+
+/// The seconds that the best of `runs` calls takes, and the last result. Dropping is not timed.
+pub fn best_of<T>(runs: usize, mut call: impl FnMut() -> T) -> (f64, T) {
+    let mut timed = || {
+        let start = Instant::now();
+        let result: T = black_box(call());
+        (start.elapsed().as_secs_f64(), result)
+    };
+    let best: f64 = (1..runs).map(|_| timed().0).fold(f64::INFINITY, f64::min);
+    let (last, result) = timed();
+    (best.min(last), result)
+}
+
+/// The arguments, without the one that `cargo bench` adds.
+pub fn arguments() -> Vec<String> {
+    std::env::args().skip(1).filter(|argument| argument != "--bench").collect()
+}
+
+/// The seconds that a peer takes for each job of `folder/expected.tsv`, by the job's first three
+/// columns. `command`, given the folder, prints those and the seconds. With no command there are none.
+pub fn peer_times(command: &[String], folder: &Path) -> HashMap<String, f64> {
+    let Some((program, arguments)) = command.split_first() else { return HashMap::new() };
+    let output: Output = Command::new(program)
+        .args(arguments)
+        .arg(folder)
+        .stderr(Stdio::inherit())
+        .output()
+        .expect("the peer starts");
+    assert!(output.status.success(), "the peer failed");
+    let time = |line: &str| {
+        line.rsplit_once('\t').and_then(|(job, seconds)| Some((job.into(), seconds.parse().ok()?)))
+    };
+    String::from_utf8_lossy(&output.stdout).lines().filter_map(time).collect()
+}
