@@ -2,17 +2,13 @@
 
 use crate::alphabet::ClassId;
 use crate::limit::{Budget, LimitError};
-use crate::machine::{Graph, GraphBuilder, StateId};
+use crate::machine::{Graph, GraphBuilder, Pair, PairIndex, StateId};
 use alloc::vec::Vec;
-use hashbrown::{HashMap, hash_map::Entry};
-
-/// A state of each operand.
-pub type Pair = (StateId, StateId);
 
 /// A graph whose states are pairs, numbered as they are found.
 pub struct PairGraph<'a> {
     pairs: Vec<Pair>,
-    numbers: HashMap<u64, StateId>,
+    numbers: PairIndex,
     start_count: StateId,
     builder: GraphBuilder,
     budget: &'a mut Budget,
@@ -22,8 +18,13 @@ impl<'a> PairGraph<'a> {
     /// A graph of the pairs of starts, which are yet to be given their transitions.
     pub fn new(left: &Graph, right: &Graph, budget: &'a mut Budget) -> Result<Self, LimitError> {
         let builder = GraphBuilder::default();
-        let mut graph =
-            Self { pairs: Vec::new(), numbers: HashMap::new(), start_count: 0, builder, budget };
+        let mut graph = Self {
+            pairs: Vec::new(),
+            numbers: PairIndex::new(left, right),
+            start_count: 0,
+            builder,
+            budget,
+        };
         for &p in left.starts() {
             for &q in right.starts() {
                 graph.number((p, q))?;
@@ -61,14 +62,10 @@ impl<'a> PairGraph<'a> {
 
     #[inline]
     fn number(&mut self, pair: Pair) -> Result<StateId, LimitError> {
-        match self.numbers.entry(u64::from(pair.0) << 32 | u64::from(pair.1)) {
-            Entry::Occupied(known) => Ok(*known.get()),
-            Entry::Vacant(new) => {
-                self.budget.states(1)?;
-                self.budget.bytes(4 * size_of::<Pair>())?;
-                self.pairs.push(pair);
-                Ok(*new.insert(self.pairs.len() as StateId - 1))
-            }
+        let (number, is_new): (StateId, bool) = self.numbers.number(pair, self.budget)?;
+        if is_new {
+            self.pairs.push(pair);
         }
+        Ok(number)
     }
 }

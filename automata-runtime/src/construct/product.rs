@@ -1,9 +1,9 @@
 //! The product: the reachable pairs of states. A symbol moves both sides, and ε moves one.
 
-use super::pairs::{Pair, PairGraph};
+use super::pairs::PairGraph;
 use super::{Constructed, complete, determinize::deterministic};
 use crate::limit::{Budget, Limit, LimitError};
-use crate::machine::{Aligned, EPSILON, Graph, Machine, Names, align};
+use crate::machine::{Aligned, EPSILON, Graph, Machine, Names, Pair, align};
 use alloc::{borrow::Cow, vec::Vec};
 
 /// Which pairs of a product accept.

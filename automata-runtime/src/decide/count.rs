@@ -81,7 +81,7 @@ impl<'a> Layers<'a> {
             let mut reached: Vec<SubsetId> = Vec::new();
             let mut bytes: usize = 0;
             for (set, tally) in layer.drain(..) {
-                self.budget.steps(subsets.members(set).count())?;
+                self.budget.steps(subsets.size(set) as usize)?;
                 if subsets.members(set).all(|state| shortest[state as usize] as usize > left) {
                     continue;
                 }

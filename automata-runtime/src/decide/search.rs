@@ -1,13 +1,13 @@
-//! Breadth-first search for a shortest word, in a space of nodes that is found on the way.
+//! The search for a word, in a space of nodes that is found on the way.
 
 use crate::alphabet::ClassId;
 use crate::limit::LimitError;
 use crate::machine::EPSILON;
 use crate::race::{Progress, Runner};
-use alloc::vec::Vec;
-use core::ops::ControlFlow;
+use alloc::{collections::BinaryHeap, vec::Vec};
+use core::{cmp::Reverse, ops::ControlFlow};
 
-/// The classes along a shortest path from a root to a goal, if there is one.
+/// The classes along a path from a root to a goal, if there is one.
 pub type Path = Option<Vec<ClassId>>;
 
 /// What a search runs through. Only the space knows which nodes are worth a visit, so it reports
@@ -31,6 +31,11 @@ pub trait Space {
 
     /// All the nodes so far are nearer to a root than any to come.
     fn end_level(&mut self) {}
+
+    /// A guess at how far a goal is, for a search that wants any path.
+    fn rank(&self, _: Self::Node) -> u32 {
+        0
+    }
 
     /// The work so far, in a space that counts it.
     fn spent(&self) -> u64 {
@@ -71,43 +76,72 @@ impl<N> Tree<N> {
     }
 }
 
-/// A search under way, for a path of at most `max_len` symbols.
+/// Which path a search is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// A shortest, of at most so many symbols. The search is breadth first.
+    Shortest { max_len: usize },
+    /// Any. The node of the lowest rank comes next.
+    Any,
+}
+
+/// A search under way.
 pub struct Search<S: Space> {
     space: S,
     tree: Tree<S::Node>,
-    /// The nodes of the current level whose symbols are yet to be followed.
-    next: usize,
-    end: usize,
-    symbols_left: usize,
+    /// How many nodes have been tested, and followed on ε.
+    closed: usize,
+    waiting: Waiting,
+}
+
+/// The closed nodes whose symbols are yet to be followed.
+enum Waiting {
+    Level { next: usize, symbols_left: usize },
+    Ranked(BinaryHeap<(Reverse<u32>, u32)>),
 }
 
 impl<S: Space> Search<S> {
-    pub fn new(space: S, roots: Tree<S::Node>, max_len: usize) -> Self {
-        Self { space, tree: roots, next: 0, end: 0, symbols_left: max_len }
+    pub fn new(space: S, roots: Tree<S::Node>, wanted: Wanted) -> Self {
+        let waiting: Waiting = match wanted {
+            Wanted::Shortest { max_len } => Waiting::Level { next: 0, symbols_left: max_len },
+            Wanted::Any => Waiting::Ranked(BinaryHeap::new()),
+        };
+        Self { space, tree: roots, closed: 0, waiting }
     }
 }
 
 impl<S: Space> Runner<Path> for Search<S> {
     #[inline]
     fn step(&mut self) -> Progress<Path> {
-        if self.next == self.end {
-            while let Some(&node) = self.tree.nodes.get(self.end) {
-                if self.space.is_goal(node) {
-                    return Ok(ControlFlow::Break(Some(self.tree.path_to(self.end as u32))));
+        let Self { space, tree, closed, waiting } = self;
+        if !matches!(waiting, Waiting::Level { next, .. } if next < closed) {
+            while let Some(&node) = tree.nodes.get(*closed) {
+                tree.parent = *closed as u32;
+                if space.is_goal(node) {
+                    return Ok(ControlFlow::Break(Some(tree.path_to(tree.parent))));
                 }
-                self.tree.parent = self.end as u32;
-                self.space.on_epsilon(node, &mut self.tree)?;
-                self.end += 1;
+                if let Waiting::Ranked(heap) = waiting {
+                    heap.push((Reverse(space.rank(node)), tree.parent));
+                }
+                space.on_epsilon(node, tree)?;
+                *closed += 1;
             }
-            if self.next == self.end || self.symbols_left == 0 {
-                return Ok(ControlFlow::Break(None));
+            if let Waiting::Level { next, symbols_left } = waiting {
+                if next == closed || *symbols_left == 0 {
+                    return Ok(ControlFlow::Break(None));
+                }
+                *symbols_left -= 1;
+                space.end_level();
             }
-            self.symbols_left -= 1;
-            self.space.end_level();
         }
-        self.tree.parent = self.next as u32;
-        self.space.on_symbols(self.tree.nodes[self.next], &mut self.tree)?;
-        self.next += 1;
+        tree.parent = match waiting {
+            Waiting::Level { next, .. } => core::mem::replace(next, *next + 1) as u32,
+            Waiting::Ranked(heap) => match heap.pop() {
+                Some((_, index)) => index,
+                None => return Ok(ControlFlow::Break(None)),
+            },
+        };
+        space.on_symbols(tree.nodes[tree.parent as usize], tree)?;
         Ok(ControlFlow::Continue(()))
     }
 

@@ -1,12 +1,11 @@
 //! Emptiness: of one machine, and of the intersection of two, which is never built.
 
-use super::search::{Path, Search, Space, Tree};
+use super::search::{Path, Search, Space, Tree, Wanted};
 use super::witness::{Witness, readable};
 use crate::alphabet::{ClassId, ClassMap};
 use crate::limit::{Budget, Limit, LimitError, UNLIMITED, unlimited};
-use crate::machine::{Aligned, EPSILON, Graph, Machine, StateId, StateSet, align};
+use crate::machine::{Aligned, EPSILON, Graph, Machine, Pair, PairIndex, StateId, StateSet, align};
 use crate::race::Runner;
-use hashbrown::HashSet;
 
 /// Whether no word is accepted.
 pub fn is_empty(machine: &Machine) -> bool {
@@ -40,7 +39,7 @@ fn accepting_path(
     let graph: &Graph = &*graph.restricted(allowed, &mut Budget::new(UNLIMITED))?;
     let (mut space, mut tree) = (States { graph, seen: StateSet::new(graph) }, Tree::new());
     graph.starts().iter().for_each(|&start| space.visit(EPSILON, start, &mut tree));
-    Search::new(space, tree, max_len).finish()
+    Search::new(space, tree, Wanted::Shortest { max_len }).finish()
 }
 
 struct States<'a> {
@@ -75,8 +74,6 @@ impl Space for States<'_> {
     }
 }
 
-type Pair = (StateId, StateId);
-
 fn common_path(
     both: &Aligned<'_>,
     allowed: Option<&ClassMap>,
@@ -85,20 +82,22 @@ fn common_path(
 ) -> Result<Path, LimitError> {
     let mut budget = Budget::new(limit);
     let left: &Graph = &*both.left.restricted(allowed, &mut budget)?;
-    let (mut space, mut tree) =
-        (Pairs { left, right: &both.right, seen: HashSet::new(), budget }, Tree::new());
+    let (mut space, mut tree) = (
+        Pairs { left, right: &both.right, seen: PairIndex::new(left, &both.right), budget },
+        Tree::new(),
+    );
     for &p in left.starts() {
         for &q in both.right.starts() {
             space.visit(EPSILON, (p, q), &mut tree)?;
         }
     }
-    Search::new(space, tree, max_len).finish()
+    Search::new(space, tree, Wanted::Shortest { max_len }).finish()
 }
 
 struct Pairs<'a> {
     left: &'a Graph,
     right: &'a Graph,
-    seen: HashSet<Pair>,
+    seen: PairIndex,
     budget: Budget,
 }
 
@@ -106,9 +105,7 @@ impl Pairs<'_> {
     #[inline]
     fn visit(&mut self, on: ClassId, pair: Pair, tree: &mut Tree<Pair>) -> Result<(), LimitError> {
         self.budget.lookups(1)?;
-        if self.seen.insert(pair) {
-            self.budget.states(1)?;
-            self.budget.bytes(4 * size_of::<Pair>())?;
+        if let (_, true) = self.seen.number(pair, &mut self.budget)? {
             tree.add(on, pair);
         }
         Ok(())

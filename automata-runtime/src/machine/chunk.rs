@@ -49,6 +49,12 @@ impl Chunk {
         })
     }
 
+    /// How many states `set` has.
+    #[inline]
+    pub fn count(set: &[Self]) -> u32 {
+        set.iter().map(|chunk| chunk.bits.count_ones()).sum()
+    }
+
     /// Whether all of `self` is in `set`.
     #[inline]
     pub fn is_in(self, set: &[Self]) -> bool {

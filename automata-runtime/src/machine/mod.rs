@@ -5,6 +5,7 @@ mod chunk;
 mod draft;
 mod graph;
 mod names;
+mod pair_index;
 mod reach;
 mod row;
 mod state_set;
@@ -14,6 +15,7 @@ pub use chunk::{Chunk, Mask};
 pub use draft::{Draft, Label};
 pub use graph::{EPSILON, Edge, Graph, GraphBuilder};
 pub use names::{MAX_COMPOSED_STATES, NamePart, Names};
+pub use pair_index::{Pair, PairIndex};
 pub use row::Row;
 pub use state_set::StateSet;
 

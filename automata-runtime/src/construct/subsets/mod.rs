@@ -89,6 +89,12 @@ impl Subsets {
         self.store.get(subset)
     }
 
+    /// How many states a subset has.
+    #[inline]
+    pub fn size(&self, subset: SubsetId) -> u32 {
+        Chunk::count(self.chunks(subset))
+    }
+
     /// The states of a subset, in order.
     pub fn members(&self, subset: SubsetId) -> impl Iterator<Item = StateId> {
         self.chunks(subset).iter().flat_map(|chunk| chunk.states())

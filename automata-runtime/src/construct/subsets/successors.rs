@@ -140,7 +140,7 @@ impl Successors {
     #[inline]
     fn gather(&mut self, set: &[Chunk]) -> (usize, usize) {
         let (gathered, filled): (&mut [u32], &mut [u32]) = (&mut self.gathered, &mut self.filled);
-        let size: u32 = set.iter().map(|chunk| chunk.bits.count_ones()).sum();
+        let size: u32 = Chunk::count(set);
         let (mut count, mut steps): (usize, usize) = (0, 4 * size as usize);
         let mut moves_of = |state: StateId| -> &[Move] {
             let moves: &[Move] = &self.moves

@@ -11,7 +11,7 @@
 use super::{Roots, Sides};
 use crate::alphabet::ClassId;
 use crate::construct::{SubsetId, Subsets, merge_bisimilar};
-use crate::decide::search::{Path, Search, Space, Tree};
+use crate::decide::search::{Path, Search, Space, Tree, Wanted};
 use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::{Chunk, EPSILON, Graph, StateId};
 use crate::race::{Progress, Runner};
@@ -22,7 +22,7 @@ use hashbrown::HashSet;
 pub struct Pruned<'a> {
     search: Search<Antichain>,
     /// What it takes to start again, until that has been tried.
-    again: Option<(&'a Sides, Roots, usize, Limit)>,
+    again: Option<(&'a Sides, Roots, Wanted, Limit)>,
     spent_before: u64,
 }
 
@@ -30,11 +30,11 @@ impl<'a> Pruned<'a> {
     pub fn new(
         sides: &'a Sides,
         roots: Roots,
-        max_len: usize,
+        wanted: Wanted,
         limit: Limit,
     ) -> Result<Self, LimitError> {
-        let search: Search<Antichain> = Antichain::search(sides.clone(), roots, max_len, limit)?;
-        Ok(Self { search, again: Some((sides, roots, max_len, limit)), spent_before: 0 })
+        let search: Search<Antichain> = Antichain::search(sides.clone(), roots, wanted, limit)?;
+        Ok(Self { search, again: Some((sides, roots, wanted, limit)), spent_before: 0 })
     }
 }
 
@@ -44,11 +44,11 @@ impl Runner<Path> for Pruned<'_> {
         const TRIAL_BYTES: usize = 256;
         let trial = |sides: &Sides| (sides.graph.size() + 1024).saturating_mul(TRIAL_BYTES);
         let (progress, spent): (Progress<Path>, u64) = (self.search.step(), self.search.spent());
-        let is_due = |(sides, ..): &mut (&Sides, Roots, usize, Limit)| match &progress {
+        let is_due = |(sides, ..): &mut (&Sides, Roots, Wanted, Limit)| match &progress {
             Ok(flow) => flow.is_continue() && spent > 3 * trial(sides) as u64,
             Err(_) => true,
         };
-        let Some((sides, roots, max_len, limit)) = self.again.take_if(is_due) else {
+        let Some((sides, roots, wanted, limit)) = self.again.take_if(is_due) else {
             return progress;
         };
         let Ok((graph, merged_into)) =
@@ -60,8 +60,7 @@ impl Runner<Path> for Pruned<'_> {
             starts.iter().map(|&start| merged_into[start as usize]).collect()
         };
         let sides = Sides { graph: Rc::new(graph), starts: sides.starts.each_ref().map(merged) };
-        (self.search, self.spent_before) =
-            (Antichain::search(sides, roots, max_len, limit)?, spent);
+        (self.search, self.spent_before) = (Antichain::search(sides, roots, wanted, limit)?, spent);
         self.search.step()
     }
 
@@ -103,7 +102,7 @@ impl Antichain {
     fn search(
         sides: Sides,
         roots: Roots,
-        max_len: usize,
+        wanted: Wanted,
         limit: Limit,
     ) -> Result<Search<Self>, LimitError> {
         let Sides { graph, starts } = sides;
@@ -125,7 +124,7 @@ impl Antichain {
                 .iter()
                 .try_for_each(|&state| space.visit(EPSILON, state, set, &mut tree))?;
         }
-        Ok(Search::new(space, tree, max_len))
+        Ok(Search::new(space, tree, wanted))
     }
 
     fn visit(
@@ -198,6 +197,10 @@ impl Space for Antichain {
             targets.iter().try_for_each(|&to| self.visit(on, to, set, tree))?;
         }
         Ok(())
+    }
+
+    fn rank(&self, node: Node) -> u32 {
+        self.subsets.size(node.set)
     }
 
     fn end_level(&mut self) {

@@ -8,7 +8,7 @@
 mod antichain;
 mod sweep;
 
-use super::search::Path;
+use super::search::{Path, Wanted};
 use super::witness::{Witness, readable};
 use crate::alphabet::{Alphabet, ClassMap};
 use crate::construct::{one_of, regular};
@@ -36,7 +36,7 @@ pub fn is_included(
     limit: Limit,
 ) -> Result<bool, LimitError> {
     let (_, sides) = Sides::of(a, b, limit)?;
-    Ok(sides.separate(compared, usize::MAX, limit)?.is_none())
+    Ok(sides.separate(compared, Wanted::Any, limit)?.is_none())
 }
 
 /// A shortest word that does.
@@ -48,11 +48,14 @@ pub fn separating_word(
 ) -> Result<Option<Witness>, LimitError> {
     let (alphabet, sides) = Sides::of(a, b, limit)?;
     readable(&alphabet, &|allowed: Option<&ClassMap>, max_len| match allowed {
-        None => sides.separate(compared, max_len, limit),
+        None => sides.separate(compared, Wanted::Shortest { max_len }, limit),
         Some(allowed) => {
             let graph: Graph = sides.graph.relabel(allowed, &mut Budget::new(limit))?;
-            Sides { graph: Rc::new(graph), starts: sides.starts.clone() }
-                .separate(compared, max_len, limit)
+            Sides { graph: Rc::new(graph), starts: sides.starts.clone() }.separate(
+                compared,
+                Wanted::Shortest { max_len },
+                limit,
+            )
         }
     })
 }
@@ -85,12 +88,12 @@ impl Sides {
     fn separate(
         &self,
         compared: Compared,
-        max_len: usize,
+        wanted: Wanted,
         limit: Limit,
     ) -> Result<Path, LimitError> {
         let roots: Roots = if compared == Compared::OneWay { &[(0, 1)] } else { &[(0, 1), (1, 0)] };
-        let sweep = Sweep::search(self, roots, max_len, limit)?;
-        race(sweep, self.graph.size(), || Pruned::new(self, roots, max_len, limit))
+        let sweep = Sweep::search(self, roots, wanted, limit)?;
+        race(sweep, self.graph.size(), || Pruned::new(self, roots, wanted, limit))
     }
 }
 
@@ -103,23 +106,28 @@ mod tests {
     use crate::testing::{config, machines};
     use proptest::prelude::*;
 
-    proptest! {
-        #![proptest_config(config(400))]
+    const SHORTEST: Wanted = Wanted::Shortest { max_len: usize::MAX };
 
-        /// A small limit makes the antichain start again with bisimilar states merged.
-        #[test]
-        fn both_searches_find_words_of_one_length(a in machines(9), b in machines(9), states in 4..400usize) {
-            let wider = apply(Operator::Union, &[&a, &b], UNLIMITED).unwrap();
-            for (left, right) in [(&a, &b), (&a, &wider), (&wider, &b), (&a, &a)] {
-                let (_, sides) = Sides::of(left, right, UNLIMITED).unwrap();
-                for roots in [&[(0, 1)][..], &[(0, 1), (1, 0)]] {
-                    let length = |path: Path| path.map(|path| path.len());
-                    let pruned = |limit| Pruned::new(&sides, roots, usize::MAX, limit)?.finish().map(length);
-                    let expected = length(Sweep::search(&sides, roots, usize::MAX, UNLIMITED).unwrap().finish().unwrap());
-                    prop_assert_eq!(pruned(UNLIMITED), Ok(expected));
-                    prop_assert_eq!(pruned(Limit::states(states)).unwrap_or(expected), expected);
+    proptest! {
+            #![proptest_config(config(400))]
+
+            /// A small limit makes the antichain start again with bisimilar states merged.
+            #[test]
+            fn both_searches_find_words_of_one_length(a in machines(9), b in machines(9), states in 4..400usize) {
+                let wider = apply(Operator::Union, &[&a, &b], UNLIMITED).unwrap();
+                for (left, right) in [(&a, &b), (&a, &wider), (&wider, &b), (&a, &a)] {
+                    let (_, sides) = Sides::of(left, right, UNLIMITED).unwrap();
+                    for roots in [&[(0, 1)][..], &[(0, 1), (1, 0)]] {
+                        let length = |path: Path| path.map(|path| path.len());
+                        let pruned = |wanted, limit| Pruned::new(&sides, roots, wanted, limit)?.finish().map(length);
+                        let swept = |wanted| length(Sweep::search(&sides, roots, wanted, UNLIMITED).unwrap().finish().unwrap());
+                        let expected = swept(SHORTEST);
+    prop_assert_eq!(pruned(Wanted::Any, UNLIMITED).unwrap().is_some(), expected.is_some());
+                        prop_assert_eq!(swept(Wanted::Any).is_some(), expected.is_some());
+                        prop_assert_eq!(pruned(SHORTEST, UNLIMITED), Ok(expected));
+                        prop_assert_eq!(pruned(SHORTEST, Limit::states(states)).unwrap_or(expected), expected);
+                    }
                 }
             }
         }
-    }
 }

@@ -2,11 +2,15 @@
 //!
 //! A node is all the states of one machine that a word leads to, less those that have been seen
 //! with the same subset of the other.
+//!
+//! Where any separating word will do, the search can stop long before it has spelled one: at a node
+//! whose own states have a shorter word than its subset has.
 
 use super::{Roots, Sides};
 use crate::alphabet::ClassId;
 use crate::construct::{Fan, SubsetId, Subsets};
-use crate::decide::search::{Search, Space, Tree};
+use crate::decide::distance::{INFINITE, shortest_to_accepting};
+use crate::decide::search::{Search, Space, Tree, Wanted};
 use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::{Chunk, EPSILON};
 use alloc::vec::Vec;
@@ -18,6 +22,7 @@ pub struct Node {
     begin: usize,
     length: u32,
     set: SubsetId,
+    is_goal: bool,
 }
 
 pub struct Sweep {
@@ -25,6 +30,8 @@ pub struct Sweep {
     chunks: Vec<Chunk>,
     /// For each subset and chunk index, the states that have been seen with it.
     seen: HashMap<(SubsetId, u32), u32>,
+    /// The length of the shortest word of each state, and of each subset, if any word will do.
+    shortest: Option<(Vec<u32>, Vec<u32>)>,
     fan: Fan,
     budget: Budget,
 }
@@ -33,13 +40,26 @@ impl Sweep {
     pub fn search(
         sides: &Sides,
         roots: Roots,
-        max_len: usize,
+        wanted: Wanted,
         limit: Limit,
     ) -> Result<Search<Self>, LimitError> {
-        let subsets = Subsets::of_essential_states(&sides.graph, &sides.graph.live());
+        let lengths: Option<Vec<u32>> =
+            (wanted == Wanted::Any).then(|| shortest_to_accepting(&sides.graph.reversed()));
+        let live: Vec<bool> = match &lengths {
+            Some(lengths) => lengths.iter().map(|&length| length != INFINITE).collect(),
+            None => sides.graph.live(),
+        };
+        let subsets = Subsets::of_essential_states(&sides.graph, &live);
+        let shortest = lengths.map(|lengths| (lengths, Vec::new()));
         let (budget, mut tree) = (Budget::new(limit), Tree::new());
-        let mut space =
-            Self { subsets, chunks: Vec::new(), seen: HashMap::new(), fan: Fan::default(), budget };
+        let mut space = Self {
+            subsets,
+            chunks: Vec::new(),
+            seen: HashMap::new(),
+            shortest,
+            fan: Fan::default(),
+            budget,
+        };
         for &(own, other) in roots {
             let own: SubsetId = space.subsets.closure_of(&sides.starts[own], &mut space.budget)?;
             let set: SubsetId =
@@ -47,11 +67,24 @@ impl Sweep {
             let own: Vec<Chunk> = space.subsets.chunks(own).to_vec();
             space.visit(EPSILON, &own, set, &mut tree)?;
         }
-        Ok(Search::new(space, tree, max_len))
+        Ok(Search::new(space, tree, wanted))
     }
 
-    fn states(&self, node: Node) -> &[Chunk] {
-        &self.chunks[node.begin..][..node.length as usize]
+    /// Whether the states `chunks[begin..]` are sure to accept a word that `set` rejects.
+    #[inline]
+    fn separates(&mut self, begin: usize, set: SubsetId) -> bool {
+        let own: &[Chunk] = &self.chunks[begin..];
+        let Some((of_state, of_subset)) = &mut self.shortest else {
+            return self.subsets.meets_accepting(own) && !self.subsets.is_accepting(set);
+        };
+        let least = |set: &[Chunk]| {
+            set.iter()
+                .flat_map(|chunk| chunk.states())
+                .fold(INFINITE, |least, state| least.min(of_state[state as usize]))
+        };
+        let unknown = of_subset.len() as SubsetId..=set;
+        of_subset.extend(unknown.map(|set| least(self.subsets.chunks(set))));
+        of_subset[set as usize] > 0 && least(own) < of_subset[set as usize]
     }
 
     #[inline]
@@ -75,7 +108,10 @@ impl Sweep {
         if length > 0 {
             self.budget.states(1)?;
             self.budget.bytes(length * 5 * size_of::<Chunk>())?;
-            tree.add(on, Node { begin, length: length as u32, set });
+            tree.add(
+                on,
+                Node { begin, length: length as u32, set, is_goal: self.separates(begin, set) },
+            );
         }
         Ok(())
     }
@@ -85,7 +121,7 @@ impl Space for Sweep {
     type Node = Node;
 
     fn is_goal(&self, node: Node) -> bool {
-        self.subsets.meets_accepting(self.states(node)) && !self.subsets.is_accepting(node.set)
+        node.is_goal
     }
 
     fn on_symbols(&mut self, node: Node, tree: &mut Tree<Node>) -> Result<(), LimitError> {
@@ -101,6 +137,10 @@ impl Space for Sweep {
         }
         self.fan = fan;
         Ok(())
+    }
+
+    fn rank(&self, node: Node) -> u32 {
+        self.subsets.size(node.set)
     }
 
     fn spent(&self) -> u64 {
