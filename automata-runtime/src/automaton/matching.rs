@@ -4,7 +4,7 @@ use super::handle::Core;
 use super::word::View;
 use super::{AsWord, Nfa, Rejection, Run, Trace};
 use crate::alphabet::Symbol;
-use crate::matcher::Cursor;
+use crate::matcher::{Cursor, Input};
 
 /// Running. A word is a string, a byte string, or a list of symbols: see [`AsWord`].
 impl<S: Symbol> Nfa<S> {
@@ -24,13 +24,14 @@ impl<S: Symbol> Nfa<S> {
         let Core { machine, matcher } = self.handle.core();
         let view: View<'_, S> = word.__view();
         if let View::Text(text) = view {
-            matcher.accepts_text(machine, text)
+            matcher.accepts(machine, Input::Text(text))
         } else if let View::Symbols(symbols) = view
             && let Some(bytes) = S::__as_bytes(symbols)
         {
-            matcher.accepts_bytes(machine, bytes)
+            matcher.accepts(machine, Input::Bytes(bytes))
         } else {
-            matcher.accepts_codes(machine, view.codes(machine.domain()))
+            let length: usize = view.max_len();
+            matcher.accepts(machine, Input::Codes(&mut view.codes(machine.domain()), length))
         }
     }
 

@@ -180,6 +180,16 @@ impl<'a, S: Symbol> View<'a, S> {
         self.keys().map(|key| domain.code(key))
     }
 
+    /// No fewer than the symbols.
+    pub(super) fn max_len(&self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Symbols(symbols) => symbols.len(),
+            Self::Strs(names) => names.len(),
+            Self::Strings(names) => names.len(),
+        }
+    }
+
     /// The index that slices the word after `count` symbols.
     pub(super) fn index_after(self, count: usize) -> usize {
         match self {

@@ -2,7 +2,7 @@
 
 use crate::alphabet::{ClassId, Code, CodeSet};
 use crate::machine::{Graph, Machine, StateId, StateSet};
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::ToOwned, vec, vec::Vec};
 
 /// The live states that the symbols so far lead to.
 ///
@@ -84,6 +84,29 @@ impl Cursor {
             }
         }
         machine.alphabet.symbols_where(&|class: ClassId| leads_on[class as usize])
+    }
+
+    /// Whether a whole word is accepted. It works nothing out beforehand, not even which states
+    /// are live.
+    pub fn accepts(machine: &Machine, codes: &mut dyn Iterator<Item = Code>) -> bool {
+        let graph: &Graph = &machine.graph;
+        let mut classes = codes.map(|code| machine.alphabet.class_of(code));
+        if graph.is_deterministic() {
+            let step = |state: StateId, class: Option<ClassId>| {
+                graph.row(state).on(class?).first().copied()
+            };
+            return classes
+                .try_fold(graph.starts()[0], step)
+                .is_some_and(|end| graph.is_accepting(end));
+        }
+        let (mut set, mut states): (StateSet, Vec<StateId>) = (StateSet::new(graph), Vec::new());
+        set.set_to_closure(graph, graph.starts());
+        let step = |class: Option<ClassId>| {
+            set.members().clone_into(&mut states);
+            class.inspect(|&class| set.set_to_successors(graph, &states, class)).is_some()
+                && !set.members().is_empty()
+        };
+        classes.all(step) && graph.any_accepting(set.members())
     }
 
     /// Runs a whole word, and says where it stops unless it is accepted.

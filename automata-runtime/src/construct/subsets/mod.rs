@@ -56,11 +56,6 @@ impl Subsets {
         }
     }
 
-    /// About how much memory it took before the first subset.
-    pub fn table_bytes(&self) -> usize {
-        self.successors.bytes()
-    }
-
     /// The number of E(`states`).
     pub fn closure_of(
         &mut self,
@@ -120,7 +115,7 @@ impl Subsets {
         fan: &mut Fan,
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
-        budget.steps(self.successors.of(set, fan))
+        self.successors.of(set, fan, budget)
     }
 
     /// Reports E(δ(`subset`, x)) for each class x where that is not empty, in order.
@@ -131,7 +126,7 @@ impl Subsets {
         budget: &mut Budget,
         mut report: impl FnMut(ClassId, SubsetId),
     ) -> Result<(), LimitError> {
-        budget.steps(self.successors.of(self.store.get(subset), &mut self.fan))?;
+        self.successors.of(self.store.get(subset), &mut self.fan, budget)?;
         budget.transitions(self.fan.iter().len())?;
         for (class, set) in self.fan.iter() {
             report(class, self.store.number(set, budget)?);

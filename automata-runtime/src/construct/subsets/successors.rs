@@ -5,6 +5,7 @@
 
 use super::closure::Closure;
 use crate::alphabet::ClassId;
+use crate::limit::{Budget, LimitError};
 use crate::machine::{Chunk, Graph, Mask, StateId};
 use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
@@ -97,13 +98,6 @@ impl Successors {
         }
     }
 
-    /// About how much memory the tables take.
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.offsets[..])
-            + size_of_val(&self.moves[..])
-            + 2 * size_of_val(&self.slots[..])
-    }
-
     /// E(`states`).
     pub fn closure_of(&mut self, states: &[StateId]) -> Vec<Chunk> {
         let mut sorted: Vec<StateId> = states.to_vec();
@@ -113,10 +107,15 @@ impl Successors {
         chunks
     }
 
-    /// Fills `fan` with the successors of `set`, and says how many steps that took.
+    /// Fills `fan` with the successors of `set`. After an error, it must not be called again.
     #[inline]
-    pub fn of(&mut self, set: &[Chunk], fan: &mut Fan) -> usize {
-        let (count, mut steps): (usize, usize) = self.gather(set);
+    pub fn of(
+        &mut self,
+        set: &[Chunk],
+        fan: &mut Fan,
+        budget: &mut Budget,
+    ) -> Result<(), LimitError> {
+        let (count, steps): (usize, usize) = self.gather(set);
         fan.chunks.clear();
         fan.ends.clear();
         let (mut filled, mut begin): (&[u32], usize) = (&self.filled[..count], 0);
@@ -126,13 +125,17 @@ impl Successors {
                 .push(Chunk { index, bits: core::mem::take(&mut self.gathered[*slot as usize]) });
             filled = rest;
             if rest.first().is_none_or(|&next| self.slots[next as usize].0 != class) {
-                steps += finish(&mut self.closure, &self.kept, &mut fan.chunks, begin);
+                if let steps @ 1.. = finish(&mut self.closure, &self.kept, &mut fan.chunks, begin) {
+                    // Each class may have a closure as large as the machine.
+                    budget.steps(steps)?;
+                    budget.peak(size_of_val(&fan.chunks[..]))?;
+                }
                 if core::mem::replace(&mut begin, fan.chunks.len()) < fan.chunks.len() {
                     fan.ends.push((class, fan.chunks.len() as u32));
                 }
             }
         }
-        steps + 4 * count
+        budget.steps(steps + 4 * count)
     }
 
     /// Sets the bits of `set`'s moves, and lists in order the slots that are now filled. It gives

@@ -1,0 +1,87 @@
+//! An NFA whose every state is entered on one set of classes, and never on ε.
+//!
+//! A position is a state together with the classes on which some state enters it. Then a step is
+//! "all that may follow, if this class enters it", and the first half does not depend on the symbol.
+
+use crate::alphabet::ClassId;
+use crate::machine::{Graph, Machine, StateId, StateSet};
+use alloc::vec::Vec;
+use hashbrown::HashMap;
+
+pub struct Position {
+    /// The classes that enter it.
+    pub classes: Vec<ClassId>,
+    pub exit: Exit,
+}
+
+/// What can happen after a position, or at the start.
+#[derive(Default)]
+pub struct Exit {
+    pub is_accepting: bool,
+    pub follows: Vec<usize>,
+}
+
+pub struct Positions {
+    /// In depth-first order, so that most are followed by the next.
+    pub list: Vec<Position>,
+    pub start: Exit,
+    pub class_count: usize,
+}
+
+type Key = (StateId, Vec<ClassId>);
+
+impl Positions {
+    /// `None` if there are more than `max`, or it would take long to find out.
+    pub fn new(machine: &Machine, max: usize) -> Option<Self> {
+        const MAX_SIZE: usize = 1 << 14;
+        let graph: &Graph = Some(&machine.graph).filter(|graph| graph.size() <= MAX_SIZE)?;
+        let live: Vec<bool> = graph.live();
+        let (mut keys, mut key_numbers): (Vec<Key>, HashMap<Key, usize>) =
+            (Vec::new(), HashMap::new());
+        let mut closure = StateSet::new(graph);
+        // Until the end, an exit has the numbers of keys and not of positions.
+        let mut exit = |states: &[StateId], keys: &mut Vec<Key>| -> Exit {
+            closure.set_to_closure(graph, states);
+            let edges = closure.members().iter().flat_map(|&state| graph.on_symbols(state).iter());
+            let mut edges: Vec<(StateId, ClassId)> =
+                edges.map(|(on, to)| (to, on)).filter(|&(to, _)| live[to as usize]).collect();
+            edges.sort_unstable();
+            edges.dedup();
+            let number = |same: &[(StateId, ClassId)]| {
+                *key_numbers
+                    .entry((same[0].0, same.iter().map(|&(_, on)| on).collect()))
+                    .or_insert_with_key(|key| {
+                        keys.push(key.clone());
+                        keys.len() - 1
+                    })
+            };
+            Exit {
+                is_accepting: graph.any_accepting(closure.members()),
+                follows: edges.chunk_by(|a, b| a.0 == b.0).map(number).collect(),
+            }
+        };
+        let mut start: Exit = exit(graph.starts(), &mut keys);
+        let mut to_visit: Vec<usize> = start.follows.iter().rev().copied().collect();
+        let (mut list, mut position_of): (Vec<Position>, HashMap<usize, usize>) =
+            (Vec::new(), HashMap::new());
+        while let Some(key) = to_visit.pop().filter(|_| keys.len() <= max) {
+            if position_of.try_insert(key, list.len()).is_ok() {
+                let (state, classes): Key = keys[key].clone();
+                let exit: Exit = exit(&[state], &mut keys);
+                to_visit.extend(exit.follows.iter().rev());
+                list.push(Position { classes, exit });
+            }
+        }
+        if keys.len() > max {
+            return None;
+        }
+        for exit in list.iter_mut().map(|position| &mut position.exit).chain([&mut start]) {
+            exit.follows.iter_mut().for_each(|key| *key = position_of[key]);
+        }
+        Some(Self { list, start, class_count: machine.alphabet.class_count() })
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+}

@@ -1,0 +1,67 @@
+//! Determinizing and minimizing Lₖ, the words whose kth symbol from the end is 1:
+//! `cargo bench --bench blow_up [-- PEER…]`. The peer is run on L₂₀ as in `algebra.rs`.
+
+mod common;
+
+use automata_dsl::Nfa;
+use common::{arguments, best_of, peer_times};
+use std::{env, fs, process::Command};
+
+/// Each size gets a process of its own, so that its peak memory is its own.
+const CHILD: &str = "BLOW_UP_K";
+
+fn kth_from_the_end(k: usize) -> Nfa {
+    let mut builder = Nfa::builder();
+    let states: Vec<usize> = (0..=k).map(|state| builder.state(format!("q{state}"))).collect();
+    builder
+        .start(states[0])
+        .accept(states[k])
+        .transition(states[0], '0'..='1', states[0])
+        .transition(states[0], '1', states[1]);
+    states[1..].windows(2).for_each(|pair| _ = builder.transition(pair[0], '0'..='1', pair[1]));
+    builder.build().expect("a machine")
+}
+
+fn seconds(k: usize) -> f64 {
+    let nfa: Nfa = kth_from_the_end(k);
+    let (seconds, dfa) = best_of(3, || nfa.determinize().minimize());
+    assert_eq!(dfa.state_count(), 1 << k);
+    seconds
+}
+
+/// Only Linux tells.
+fn peak_megabytes() -> Option<f64> {
+    let status: String = fs::read_to_string("/proc/self/status").ok()?;
+    Some(
+        status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0
+            / 1e6,
+    )
+}
+
+fn main() -> std::io::Result<()> {
+    if let Some(k) = env::var(CHILD).ok().and_then(|k| k.parse::<usize>().ok()) {
+        let (seconds, states) = (seconds(k), f64::from(1 << k));
+        println!(
+            "{k:2} {states:9} {:8.1} {:12.0} {:8.0}",
+            seconds * 1e3,
+            seconds * 1e9 / states,
+            peak_megabytes().unwrap_or(f64::NAN)
+        );
+        return Ok(());
+    }
+    println!("{:>2} {:>9} {:>8} {:>12} {:>8}", "k", "states", "ms", "ns per state", "peak MB");
+    for k in 14..=22 {
+        assert!(Command::new(env::current_exe()?).env(CHILD, k.to_string()).status()?.success());
+    }
+    let folder = tempfile::tempdir()?;
+    kth_from_the_end(20).save(folder.path().join("L20.mata"))?;
+    fs::write(
+        folder.path().join("expected.tsv"),
+        format!("op\ta\tb\tanswer\nminimize\tL20.mata\t-\t{}\n", 1 << 20),
+    )?;
+    for theirs in peer_times(&arguments(), folder.path()).into_values() {
+        let ours: f64 = seconds(20);
+        println!("L20: {ours:.3} s, and the peer's {theirs:.3} s: {:.1}×", theirs / ours);
+    }
+    Ok(())
+}
