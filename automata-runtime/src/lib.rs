@@ -27,6 +27,8 @@ pub mod table;
 
 pub mod format;
 
+pub mod draw;
+
 pub mod automaton;
 
 pub use alphabet::{Name, Symbol};

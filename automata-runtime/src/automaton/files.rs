@@ -3,6 +3,7 @@
 use super::reading::read;
 use super::{Dfa, Nfa};
 use crate::alphabet::Symbol;
+use crate::draw;
 use crate::format::{self, Labels, ReadError, WriteError, file};
 use crate::machine::Machine;
 use crate::table::Kind;
@@ -64,6 +65,10 @@ impl<S: Symbol> Nfa<S> {
     /// | `.md`, `.txt` | the table |
     /// | `.mata` | [`to_mata`](Self::to_mata) |
     /// | `.jff` | `to_jflap`, with the feature `jflap` |
+    /// | `.dot`, `.gv` | [`to_dot`](Self::to_dot) |
+    /// | `.mmd`, `.mermaid` | [`to_mermaid`](Self::to_mermaid) |
+    /// | `.tex`, `.tikz` | [`to_tikz`](Self::to_tikz) |
+    /// | `.svg` | `to_svg`, with the feature `svg` |
     ///
     /// ```
     /// # use automata_dsl::Nfa;
@@ -96,6 +101,13 @@ fn render(machine: &Machine, extension: &str) -> Result<String, WriteError> {
         "jff" => format::jflap::write(machine),
         #[cfg(not(feature = "jflap"))]
         "jff" => Err(WriteError::new("this needs the feature `jflap` of `automata-dsl`")),
+        "dot" | "gv" => Ok(draw::dot(machine)),
+        "mmd" | "mermaid" => Ok(draw::mermaid(machine)),
+        "tex" | "tikz" => Ok(draw::tikz(machine)),
+        #[cfg(feature = "svg")]
+        "svg" => Ok(draw::svg(machine)),
+        #[cfg(not(feature = "svg"))]
+        "svg" => Err(WriteError::new("this needs the feature `svg` of `automata-dsl`")),
         _ => Err(WriteError::new(
             "the extension names no format: use `.md`, `.jff`, `.mata`, `.dot`, `.mmd`, `.tex` or \
              `.svg`",

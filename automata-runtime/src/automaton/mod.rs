@@ -17,6 +17,7 @@ mod inspect;
 mod matching;
 mod nfa;
 mod operators;
+mod pictures;
 mod questions;
 mod reading;
 #[cfg(feature = "regex")]

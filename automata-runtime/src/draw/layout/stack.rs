@@ -1,0 +1,243 @@
+//! The simple placement. States of a rank share a column, and labels have the columns between.
+//! Sweeps over the columns choose first the order in each, and then the heights.
+
+use super::lists::Lists;
+use super::plan::{Course, Link, Placement, Plan, Room, SLOT_SPACING, STATE_SPACING, Slot};
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
+use core::{cmp::Reverse, ops::Range};
+
+/// With more slots than this, there is only one sweep for the order, and each long link runs under
+/// the whole picture, where it needs no slots.
+const MAX_SLOTS: usize = 20_000;
+const ORDER_SWEEPS: usize = 8;
+/// How much harder it is to push a state from its wanted height than a link.
+const STATE_WEIGHT: f64 = 1e4;
+
+/// A state, or a link in one column. The states come first.
+struct Item {
+    column: usize,
+    above: f64,
+    below: f64,
+}
+
+struct Columns {
+    items: Vec<Item>,
+    state_count: usize,
+    /// The items of each column, from the top.
+    order: Lists,
+    /// For each item, those that it is joined to in the column before, and in the one after.
+    joined: [Lists; 2],
+}
+
+pub fn place(plan: &Plan<'_>) -> Placement {
+    let is_small: bool = plan.slot_count() <= MAX_SLOTS;
+    let (mut columns, chains) = Columns::new(plan, if is_small { usize::MAX } else { 1 });
+    columns.untangle(if is_small { ORDER_SWEEPS } else { 1 });
+    let heights: Vec<f64> = columns.heights(plan);
+
+    let slot = |item: usize| Slot { column: columns.items[item].column, y: heights[item] };
+    let bottoms = columns.items.iter().zip(&heights).map(|(item, y)| y + item.below);
+    let tracks: Vec<f64> = tracks(plan, &chains, bottoms.fold(0.0, f64::max));
+    let course = |(index, link): (usize, &Link)| -> Course {
+        let mut slots: Vec<Slot> = chains[index].clone().map(slot).collect();
+        if slots.is_empty() {
+            slots.push(Slot { column: 2 * plan.nodes[link.left].rank + 1, y: tracks[index] });
+        }
+        Course { label: slots[label_index(slots.len())], slots }
+    };
+    Placement {
+        column_count: columns.order.count(),
+        states: (0..plan.nodes.len()).map(slot).collect(),
+        links: plan.links.iter().enumerate().map(course).collect(),
+    }
+}
+
+/// Which of a link's slots has its labels: the middlemost in a column without states.
+fn label_index(slot_count: usize) -> usize {
+    slot_count / 4 * 2
+}
+
+/// For each link without slots, a height under `floor` that it has to itself from end to end.
+fn tracks(plan: &Plan<'_>, chains: &[Range<usize>], floor: f64) -> Vec<f64> {
+    let mut long: Vec<usize> = (0..chains.len()).filter(|&link| chains[link].is_empty()).collect();
+    long.sort_by_key(|&link| plan.nodes[plan.links[link].left].rank);
+    let rooms = long.iter().map(|&link| plan.links[link].room);
+    let reach: f64 = rooms.map(|room| room.above.max(room.below)).fold(0.0, f64::max);
+    let mut heights: Vec<f64> = vec![0.0; chains.len()];
+    // Each track, by the rank from which it is free.
+    let mut free: BinaryHeap<Reverse<(usize, usize)>> = BinaryHeap::new();
+    for index in long {
+        let link: &Link = &plan.links[index];
+        let track: usize = match free.peek() {
+            Some(&Reverse((from, track))) if from < plan.nodes[link.left].rank => {
+                free.pop();
+                track
+            }
+            _ => free.len(),
+        };
+        free.push(Reverse((plan.nodes[link.right].rank, track)));
+        heights[index] = floor + (track as f64 + 0.5) * (2.0 * reach + SLOT_SPACING) + SLOT_SPACING;
+    }
+    heights
+}
+
+impl Columns {
+    /// Also gives each link's items. One that spans more than `longest` ranks has none.
+    fn new(plan: &Plan<'_>, longest: usize) -> (Self, Vec<Range<usize>>) {
+        let item = |column: usize, Room { above, below, .. }: Room| Item { column, above, below };
+        let mut items: Vec<Item> =
+            plan.nodes.iter().map(|node| item(2 * node.rank, node.room)).collect();
+        let mut joints: Vec<(usize, usize)> = Vec::new();
+        let mut chains: Vec<Range<usize>> = vec![0..0; plan.links.len()];
+
+        // Where nothing else decides, long links nest: above if they point right, else below.
+        let mut links: Vec<(usize, &Link)> = plan.links.iter().enumerate().collect();
+        links.retain(|(_, link)| plan.span(link) <= longest);
+        links.sort_by_key(|(_, link)| {
+            (plan.span(link) as isize - 1) * if link.forward.is_some() { -1 } else { 1 }
+        });
+        for (index, link) in links {
+            let count: usize = 2 * plan.span(link) - 1;
+            let passing = Room { above: link.lane(), below: link.lane(), ..link.room };
+            chains[index] = items.len()..items.len() + count;
+            let mut previous: usize = link.left;
+            for step in 0..count {
+                let room: Room = if step == label_index(count) { link.room } else { passing };
+                joints.push((previous, items.len()));
+                items.push(item(items[previous].column + 1, room));
+                previous = items.len() - 1;
+            }
+            joints.push((previous, link.right));
+        }
+
+        let column_count: usize = items.iter().map(|item| item.column + 1).max().unwrap_or(0);
+        let order = Lists::new(column_count, items.iter().map(|item| item.column).zip(0..));
+        let joined: [Lists; 2] = [
+            Lists::new(items.len(), joints.iter().map(|&(left, right)| (right, left))),
+            Lists::new(items.len(), joints.iter().copied()),
+        ];
+        (Self { items, state_count: plan.nodes.len(), order, joined }, chains)
+    }
+
+    /// The columns from the left if `side` is 0, else from the right.
+    fn sweep(&self, side: usize) -> impl Iterator<Item = usize> + use<> {
+        let count: usize = self.order.count();
+        (0..count).map(move |step| if side == 0 { step } else { count - 1 - step })
+    }
+
+    /// Sorts each column by the mean place of its items' neighbours, and keeps the sweep that
+    /// leaves the fewest crossings.
+    fn untangle(&mut self, sweeps: usize) {
+        let mut places: Vec<f64> = vec![0.0; self.items.len()];
+        let mut best: Option<(usize, Lists)> = None;
+        for side in (0..sweeps).map(|sweep| sweep % 2) {
+            for column in self.sweep(side) {
+                let members: &mut [usize] = self.order.of_mut(column);
+                for (place, &item) in members.iter().enumerate() {
+                    let neighbours = self.joined[side].of(item).iter().map(|&other| places[other]);
+                    places[item] = mean(neighbours).unwrap_or(place as f64);
+                }
+                members.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
+                members.iter().enumerate().for_each(|(place, &item)| places[item] = place as f64);
+            }
+            let crossings: usize = if sweeps > 1 { self.crossings(&places) } else { 0 };
+            if best.as_ref().is_none_or(|(fewest, _)| crossings < *fewest) {
+                best = Some((crossings, self.order.clone()));
+            }
+        }
+        if let Some((_, order)) = best {
+            self.order = order;
+        }
+    }
+
+    fn crossings(&self, places: &[f64]) -> usize {
+        let mut count: usize = 0;
+        for column in 0..self.order.count() {
+            // Where the joints from the items above end, in order.
+            let mut ends: Vec<f64> = Vec::new();
+            for &item in self.order.of(column) {
+                let own = self.joined[1].of(item).iter().map(|&other| places[other]);
+                let passed = |end: f64| ends.len() - ends.partition_point(|&other| other <= end);
+                count += own.clone().map(passed).sum::<usize>();
+                own.for_each(|end| ends.insert(ends.partition_point(|&other| other <= end), end));
+            }
+        }
+        count
+    }
+
+    /// Sets each state level with the states of the next rank that it is joined to, so that a
+    /// chain is straight, and lets the links give way.
+    fn heights(&self, plan: &Plan<'_>) -> Vec<f64> {
+        let short = plan.links.iter().filter(|link| plan.span(link) == 1);
+        let near: [Lists; 2] = [
+            Lists::new(self.state_count, short.clone().map(|link| (link.right, link.left))),
+            Lists::new(self.state_count, short.map(|link| (link.left, link.right))),
+        ];
+        let mut heights: Vec<f64> = vec![0.0; self.items.len()];
+        let mut blocks: Vec<Block> = Vec::new();
+        for side in [0, 1, 0] {
+            for column in self.sweep(side) {
+                for &item in self.order.of(column) {
+                    let level = |others: &[usize]| mean(others.iter().map(|&other| heights[other]));
+                    let states = (item < self.state_count).then(|| level(near[side].of(item)));
+                    let wanted: Option<f64> = match states {
+                        Some(None) if side == 1 => None,
+                        states => states.flatten().or_else(|| level(self.joined[side].of(item))),
+                    };
+                    heights[item] = wanted.unwrap_or(heights[item]);
+                }
+                self.separate(column, &mut heights, &mut blocks);
+            }
+        }
+        // Now that both ends are known, each link makes for the line between its neighbours.
+        for column in self.sweep(1).filter(|column| column % 2 == 1) {
+            for &item in self.order.of(column) {
+                let neighbours = self.joined.iter().flat_map(|joined| joined.of(item));
+                heights[item] = mean(neighbours.map(|&other| heights[other])).unwrap_or(0.0);
+            }
+            self.separate(column, &mut heights, &mut blocks);
+        }
+        heights
+    }
+
+    /// Moves a column's items as little as it takes to part them, by pooling adjacent violators.
+    fn separate(&self, column: usize, heights: &mut [f64], blocks: &mut Vec<Block>) {
+        let members: &[usize] = self.order.of(column);
+        let spacing = |item: usize| -> f64 {
+            (if item < self.state_count { STATE_SPACING } else { SLOT_SPACING }) / 2.0
+        };
+        let mut depth: f64 = 0.0;
+        for (index, &item) in members.iter().enumerate() {
+            depth += self.items[item].above + spacing(item);
+            let weight: f64 = if item < self.state_count { STATE_WEIGHT } else { 1.0 };
+            let mut block = Block { first: index, weight, shift: heights[item] - depth };
+            while let Some(upper) = blocks.pop_if(|upper| upper.shift > block.shift) {
+                let weight: f64 = upper.weight + block.weight;
+                let shift: f64 = (upper.shift * upper.weight + block.shift * block.weight) / weight;
+                block = Block { first: upper.first, weight, shift };
+            }
+            blocks.push(block);
+            heights[item] = depth;
+            depth += self.items[item].below + spacing(item);
+        }
+        let mut end: usize = members.len();
+        while let Some(Block { first, shift, .. }) = blocks.pop() {
+            members[first..end].iter().for_each(|&item| heights[item] += shift);
+            end = first;
+        }
+    }
+}
+
+/// Items of a column that touch, and move as one.
+struct Block {
+    first: usize,
+    weight: f64,
+    /// From where they would be if the column were packed tight.
+    shift: f64,
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (count, sum): (f64, f64) =
+        values.fold((0.0, 0.0), |(n, sum), value| (n + 1.0, sum + value));
+    (count > 0.0).then(|| sum / count)
+}

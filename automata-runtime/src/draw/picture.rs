@@ -1,0 +1,60 @@
+//! What a state diagram shows, whatever its language.
+
+use super::text::{Repertoire, Speller, Text};
+use crate::alphabet::CodeSet;
+use crate::machine::{self, Machine};
+use alloc::vec::Vec;
+
+pub struct Picture {
+    pub states: Vec<State>,
+    /// Sorted by their two ends, and at most one from any state to any other.
+    pub arrows: Vec<Arrow>,
+}
+
+pub struct State {
+    pub name: Text,
+    pub is_start: bool,
+    pub is_accepting: bool,
+}
+
+/// All the transitions from one state to another.
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub label: Text,
+}
+
+impl Picture {
+    pub fn new(machine: &Machine, repertoire: Repertoire) -> Self {
+        let Machine { alphabet, graph, names } = machine;
+        let speller =
+            Speller { domain: machine.domain(), alphabet: alphabet.symbols(), repertoire };
+        let classes: Vec<CodeSet> = alphabet.classes();
+        let mut states: Vec<State> = Vec::with_capacity(graph.state_count());
+        let mut arrows: Vec<Arrow> = Vec::new();
+        for state in graph.states() {
+            states.push(State {
+                name: speller.name(&names.get(state)),
+                is_start: false,
+                is_accepting: graph.is_accepting(state),
+            });
+            let leaving: Vec<machine::Arrow> = machine.arrows(state, &classes);
+            arrows.extend(leaving.chunk_by(|a, b| a.to == b.to).map(|parallel| {
+                let has_epsilon: bool = parallel.iter().any(|arrow| arrow.on.is_none());
+                let label: Text = speller.label(parallel[0].on.as_ref(), has_epsilon);
+                Arrow { from: state as usize, to: parallel[0].to as usize, label }
+            }));
+        }
+        graph.starts().iter().for_each(|&start| states[start as usize].is_start = true);
+        Self { states, arrows }
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        (0..self.states.len()).filter(|&state| self.states[state].is_start)
+    }
+
+    /// The index of the arrow from one state to another.
+    pub fn arrow(&self, from: usize, to: usize) -> Option<usize> {
+        self.arrows.binary_search_by_key(&(from, to), |arrow| (arrow.from, arrow.to)).ok()
+    }
+}

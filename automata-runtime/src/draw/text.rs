@@ -1,0 +1,195 @@
+//! Names and symbols as a picture shows them: bare where that is clear, and of bounded size.
+
+use crate::alphabet::{Code, CodeSet, Domain, UNNAMED_VARIANT, code_char};
+use alloc::{format, string::String, vec::Vec};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The widest line of a state's name, in columns.
+const NAME_COLUMNS: usize = 20;
+/// The widest line of an arrow's label, in columns.
+const LABEL_COLUMNS: usize = 24;
+const MAX_LINES: usize = 4;
+/// More characters, or more symbols, than any text has room for.
+const MAX_READ: usize = LABEL_COLUMNS * MAX_LINES + 1;
+/// A shorter run of neighbouring symbols is listed.
+const SHORTEST_RANGE: u32 = 4;
+/// A longer list may be written by what it leaves out of Σ.
+const LONGEST_PLAIN_LIST: usize = 8;
+
+/// Whether a picture language can set a printable character. Others are written as escapes.
+pub type Repertoire = fn(char) -> bool;
+
+/// A few short lines of printable characters.
+pub struct Text(String);
+
+impl Text {
+    /// Breaks `text` into lines, after a separator if there is one, and ends with `…` if it is cut.
+    fn wrapped(text: String, columns: usize) -> Self {
+        if text.len() <= columns {
+            return Self(text);
+        }
+        let mut lines: Vec<&str> = Vec::new();
+        let mut rest: &str = &text;
+        while !rest.is_empty() && lines.len() < MAX_LINES {
+            let (line, after) = rest.split_at(line_length(rest, columns));
+            lines.push(line.trim_end());
+            rest = after.strip_prefix(' ').unwrap_or(after);
+        }
+        let ellipsis: &str = match lines.last() {
+            _ if rest.is_empty() => "",
+            Some(last) if last.ends_with(',') => " …",
+            _ => "…",
+        };
+        Self(lines.join("\n") + ellipsis)
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        self.0.split('\n')
+    }
+
+    /// The width of the widest line, in a monospace font.
+    pub fn columns(&self) -> usize {
+        self.lines().map(UnicodeWidthStr::width).max().unwrap_or(0)
+    }
+
+    /// Whether it looks well in a circle. Longer names get an oval.
+    pub fn is_short(&self) -> bool {
+        self.columns() <= 5 && !self.0.contains('\n')
+    }
+}
+
+/// How many bytes of `text` go on its first line.
+fn line_length(text: &str, columns: usize) -> usize {
+    let mut used: usize = 0;
+    let Some((end, _)) = text.char_indices().find(|&(_, c)| {
+        used += c.width().unwrap_or(1).max(1);
+        used > columns
+    }) else {
+        return text.len();
+    };
+    let separator = [", ", ",", " ", "_"].iter().find_map(|mark| text[..end].rfind(mark));
+    separator.filter(|&index| index > 0).map_or(end, |index| index + 1)
+}
+
+/// Writes the texts of one machine.
+pub struct Speller<'a> {
+    pub domain: &'a Domain,
+    /// Σ.
+    pub alphabet: CodeSet,
+    pub repertoire: Repertoire,
+}
+
+impl Speller<'_> {
+    /// A state's name.
+    pub fn name(&self, name: &str) -> Text {
+        Text::wrapped(self.word(name, false), NAME_COLUMNS)
+    }
+
+    /// An arrow's label: `a-z, _, ε`.
+    pub fn label(&self, symbols: Option<&CodeSet>, has_epsilon: bool) -> Text {
+        let symbols: Option<String> = symbols.map(|symbols| self.set(symbols));
+        let text: String = match symbols {
+            None => "ε".into(),
+            Some(symbols) if !has_epsilon => symbols,
+            // At the end of a long list, it could be cut off.
+            Some(symbols) if symbols.len() > LABEL_COLUMNS => format!("ε, {symbols}"),
+            Some(symbols) => symbols + ", ε",
+        };
+        Text::wrapped(text, LABEL_COLUMNS)
+    }
+
+    fn set(&self, symbols: &CodeSet) -> String {
+        let items: Vec<String> = self.items(symbols);
+        let listed: String = items.join(", ");
+        let is_open_ended: bool =
+            self.domain.has_ranges() && symbols.contains(self.domain.size() - 1);
+        if items.len() <= LONGEST_PLAIN_LIST && !is_open_ended {
+            return listed;
+        }
+        let others: CodeSet = self.alphabet.difference(symbols);
+        match self.items(&others) {
+            _ if symbols.len() < SHORTEST_RANGE as usize => listed,
+            others if others.is_empty() => "Σ".into(),
+            others if others.len() <= items.len().min(LONGEST_PLAIN_LIST) => {
+                format!("Σ − {{{}}}", others.join(", "))
+            }
+            _ => listed,
+        }
+    }
+
+    /// The first symbols and ranges of a set.
+    fn items(&self, symbols: &CodeSet) -> Vec<String> {
+        let mut items: Vec<String> = Vec::new();
+        for range in symbols.ranges() {
+            if items.len() > MAX_READ / 2 {
+                break;
+            }
+            if self.domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE {
+                let ends: [String; 2] = [range.first, range.last].map(|end| self.symbol(end, true));
+                items.push(ends.join("-"));
+            } else {
+                let codes = (range.first..=range.last).take(MAX_READ / 2);
+                items.extend(codes.map(|code| self.symbol(code, false)));
+            }
+        }
+        items
+    }
+
+    fn symbol(&self, code: Code, ends_range: bool) -> String {
+        match (self.domain, code_char(code)) {
+            (Domain::Names(list) | Domain::Enum { variants: list, .. }, _) => {
+                match list.text(code as usize) {
+                    UNNAMED_VARIANT if matches!(self.domain, Domain::Enum { .. }) => "_".into(),
+                    name => self.word(name, true),
+                }
+            }
+            (_, c @ (' ' | ',' | 'ε' | 'Σ' | '…')) if c.is_ascii() || self.is_text() => {
+                format!("'{c}'")
+            }
+            (_, '-') if ends_range => "'-'".into(),
+            (Domain::Byte, c) if !c.is_ascii_graphic() => format!("{code:#04x}"),
+            (_, c) if self.shows(c, false) => c.into(),
+            (_, c) => c.escape_default().collect(),
+        }
+    }
+
+    fn is_text(&self) -> bool {
+        matches!(self.domain, Domain::Char)
+    }
+
+    /// A name as it is, or as a Rust string if it could be misread or has something invisible.
+    fn word(&self, name: &str, is_symbol: bool) -> String {
+        let characters = || name.chars().take(MAX_READ).enumerate();
+        let is_notation: bool =
+            is_symbol && (name.contains(',') || ["ε", "Σ", "…"].contains(&name));
+        let looks_quoted: bool = name.len() > 1 && name.starts_with('"') && name.ends_with('"');
+        let is_bare: bool = !(name.is_empty() || is_notation || looks_quoted)
+            && name.trim() == name
+            && characters().all(|(index, c)| self.shows(c, index > 0));
+        if is_bare {
+            return characters().map(|(_, c)| c).collect();
+        }
+        let mut quoted = String::from('"');
+        for (index, c) in characters() {
+            if self.shows(c, index > 0) && c != '"' && c != '\\' {
+                quoted.push(c);
+            } else {
+                quoted.extend(c.escape_default());
+            }
+        }
+        quoted + "\""
+    }
+
+    /// Whether `c` can be seen. A combining mark can, if it follows another character.
+    fn shows(&self, c: char, follows: bool) -> bool {
+        if c.is_ascii() {
+            return !c.is_ascii_control();
+        }
+        let is_printable: bool = if follows {
+            format!("a{c}").escape_debug().count() == 2
+        } else {
+            c.escape_debug().len() == 1
+        };
+        is_printable && (self.repertoire)(c)
+    }
+}

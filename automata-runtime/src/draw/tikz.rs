@@ -1,0 +1,215 @@
+//! TikZ, for its `automata` library.
+
+use super::layout::{self, Layout, Point, Route, Shape, Side};
+use super::picture::{Arrow, Picture};
+use super::text::Text;
+use super::{Rounded, written};
+use crate::machine::Machine;
+use alloc::{format, string::String, vec::Vec};
+use core::fmt::{self, Write};
+
+/// Centimetres to a unit of the layout, at which its characters are those of 10 pt typewriter.
+const UNIT: f64 = 0.022;
+/// In centimetres. TeX has no length over 575, so a larger picture is scaled down.
+const MAX_EXTENT: f64 = 400.0;
+
+/// The characters outside ASCII that pdfLaTeX sets in math mode, with no package.
+#[rustfmt::skip]
+const MATH: [(char, &str); 40] = [
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"),
+    ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"),
+    ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"),
+    ('υ', "upsilon"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"),
+    ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Π', "Pi"), ('Σ', "Sigma"), ('Φ', "Phi"),
+    ('Ψ', "Psi"), ('Ω', "Omega"), ('∅', "emptyset"), ('⊥', "bot"), ('⊤', "top"), ('¬', "neg"),
+    ('∧', "wedge"), ('∨', "vee"), ('→', "to"), ('…', "ldots"),
+];
+/// The letters outside ASCII that it sets from UTF-8, in any font encoding.
+const ACCENTED: &str = "àáâãäçèéêëìíîïñòóôõöùúûüýÿæœøßÀÁÂÃÄÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝÆŒØ";
+
+/// The diagram as a `tikzpicture`. Its first line is a comment with the libraries that it needs.
+pub fn tikz(machine: &Machine) -> String {
+    let picture = Picture::new(machine, |c| {
+        command(c).is_some() || ACCENTED.contains(c) || subscript(c).is_some()
+    });
+    let layout: Layout = layout::simple(&picture);
+    let size: Point = layout.bounds.size();
+    let scale: f64 = (MAX_EXTENT / (size.x.max(size.y) * UNIT)).min(1.0);
+    let origin: Point = picture.starts().next().map_or(Point::ZERO, |s| layout.states[s].centre);
+    written(|out| Figure { picture: &picture, layout: &layout, origin, scale }.write(out))
+}
+
+struct Figure<'a> {
+    picture: &'a Picture,
+    layout: &'a Layout,
+    origin: Point,
+    scale: f64,
+}
+
+impl Figure<'_> {
+    fn write(&self, out: &mut String) -> fmt::Result {
+        let is_oval = |radii: Point| radii.x != radii.y;
+        let radii = || self.layout.states.iter().map(|state| state.radii);
+        let shapes: &str = if radii().any(is_oval) { ", shapes.geometric" } else { "" };
+        let usual: f64 = radii().map(|radii| radii.y).reduce(f64::min).unwrap_or(0.0);
+        writeln!(out, "% \\usetikzlibrary{{automata, arrows.meta{shapes}}}")?;
+        out.push_str("\\begin{tikzpicture}[->, >={Stealth[round]}, semithick, initial text=,\n");
+        out.push_str("    font=\\ttfamily, inner sep=2pt, every loop/.style={out=115, in=65, ");
+        writeln!(out, "distance={}cm}},", Rounded(layout::LOOP_REACH * UNIT * self.scale, 3))?;
+        if self.scale < 1.0 {
+            writeln!(out, "    nodes={{scale={}}},", Rounded(self.scale.max(0.001), 4))?;
+        }
+        let size: Rounded = diameter(usual);
+        writeln!(out, "    every state/.style={{inner sep=0pt, minimum size={size}cm}}]")?;
+
+        for (index, state) in self.picture.states.iter().enumerate() {
+            let Point { x, y } = self.layout.states[index].radii;
+            write!(out, "  \\node[state")?;
+            out.push_str(match self.layout.entries[index] {
+                None => "",
+                Some(Side::LEFT) => ", initial",
+                Some(_) => ", initial below",
+            });
+            out.push_str(if state.is_accepting { ", accepting" } else { "" });
+            if x != y {
+                let (width, height) = (diameter(x), diameter(y));
+                write!(out, ", ellipse, minimum width={width}cm, minimum height={height}cm")?;
+            } else if y != usual {
+                write!(out, ", minimum size={}cm", diameter(y))?;
+            }
+            let at: String = self.point(self.layout.states[index].centre);
+            let name: String =
+                lines(&state.name, |line| formula(line).unwrap_or_else(|| set(line)));
+            writeln!(out, "{}] (s{index}) at {at} {{{name}}};", alignment(&state.name))?;
+        }
+        for (arrow, route) in self.picture.arrows.iter().zip(&self.layout.routes) {
+            self.write_arrow(out, arrow, route)?;
+        }
+        writeln!(out, "\\end{{tikzpicture}}")
+    }
+
+    fn write_arrow(&self, out: &mut String, arrow: &Arrow, route: &Route) -> fmt::Result {
+        let Arrow { from, to, label } = arrow;
+        let place: String = format!("{}{}", side_name(route.label.side), alignment(label));
+        let text: String = lines(label, set);
+        match route.shape {
+            Shape::Loop => {
+                writeln!(out, "  \\path (s{from}) edge[loop above] node[{place}] {{{text}}} ();")
+            }
+            Shape::Bend { degrees, label_at } => {
+                write!(out, "  \\path (s{from}) edge")?;
+                if degrees != 0 {
+                    let hand: &str = if degrees > 0 { "left" } else { "right" };
+                    write!(out, "[bend {hand}={}]", degrees.abs())?;
+                }
+                write!(out, " node[{place}")?;
+                if label_at != 0.5 {
+                    write!(out, ", pos={}", Rounded(label_at, 2))?;
+                }
+                writeln!(out, "] {{{text}}} (s{to});")
+            }
+            Shape::Free => {
+                write!(out, "  \\draw {}", self.point(route.curve.start()))?;
+                for cubic in route.curve.cubics() {
+                    let [_, first, second, end] = cubic.0.map(|point| self.point(point));
+                    if cubic.is_level() {
+                        write!(out, " -- {end}")?;
+                    } else {
+                        write!(out, "\n    .. controls {first} and {second} .. {end}")?;
+                    }
+                }
+                let at: String = self.point(route.label.anchor);
+                writeln!(out, ";\n  \\node[{place}] at {at} {{{text}}};")
+            }
+        }
+    }
+
+    fn point(&self, point: Point) -> String {
+        let Point { x, y } = (point - self.origin) * (UNIT * self.scale);
+        format!("({}, {})", Rounded(x, 2), Rounded(-y, 2))
+    }
+}
+
+fn diameter(radius: f64) -> Rounded {
+    Rounded(2.0 * radius * UNIT, 2)
+}
+
+fn side_name(side: Side) -> &'static str {
+    match (side.y, side.x) {
+        (..0, ..0) => "above left",
+        (..0, 0) => "above",
+        (..0, 1..) => "above right",
+        (0, ..0) => "left",
+        (0, 0..) => "right",
+        (1.., ..0) => "below left",
+        (1.., 0) => "below",
+        (1.., 1..) => "below right",
+    }
+}
+
+/// The option without which a node has only one line.
+fn alignment(text: &Text) -> &'static str {
+    if text.lines().count() > 1 { ", align=center" } else { "" }
+}
+
+fn lines(text: &Text, set: impl Fn(&str) -> String) -> String {
+    text.lines().map(set).collect::<Vec<String>>().join(r"\\{}")
+}
+
+/// A name like `q0`, `7` or `{p,q1}` as a textbook sets it, with subscripts.
+fn formula(line: &str) -> Option<String> {
+    const MARKS: [char; 5] = ['{', '}', '(', ')', ','];
+    let mut formula = String::from('$');
+    for piece in line.split_inclusive(MARKS) {
+        let word: &str = piece.strip_suffix(MARKS).unwrap_or(piece);
+        let digits: &str = word.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(word);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        match word.split_at(word.len() - digits.len()) {
+            ("", _) | (_, "") => formula += word,
+            (letter, _) => formula += &format!("{letter}_{{{digits}}}"),
+        }
+        formula += match &piece[word.len()..] {
+            "{" => r"\{",
+            "}" => r"\}",
+            "," => "{,}",
+            mark => mark,
+        };
+    }
+    Some(formula + "$")
+}
+
+/// A line in typewriter type, which has every ASCII character at its own code.
+fn set(line: &str) -> String {
+    let mut text = String::new();
+    let mut previous: char = '\n';
+    for c in line.chars() {
+        match c {
+            ' ' if previous != ',' => text += r"\ ",
+            // Each pair would be a ligature.
+            '-' | ',' if previous == c => text += &format!("{{\\kern0pt}}{c}"),
+            '\'' => text += r"\textquotesingle{}",
+            '`' => text += r"\textasciigrave{}",
+            '−' => text += "$-$",
+            ' ' | '-' | ',' | '.' | '(' | ')' | '+' | '*' | '/' | '=' | '@' => text.push(c),
+            // These are special to TeX, or to some language of babel.
+            _ if c.is_ascii_punctuation() => text += &format!("{{\\char{}}}", u32::from(c)),
+            _ => match (command(c), subscript(c)) {
+                (Some(name), _) => text += &format!("$\\{name}$"),
+                (_, Some(digit)) => text += &format!("$_{digit}$"),
+                _ => text.push(c),
+            },
+        }
+        previous = c;
+    }
+    text
+}
+
+fn command(c: char) -> Option<&'static str> {
+    MATH.iter().find(|&&(known, _)| known == c).map(|&(_, name)| name)
+}
+
+fn subscript(c: char) -> Option<u32> {
+    ('₀'..='₉').contains(&c).then(|| u32::from(c) - u32::from('₀'))
+}
