@@ -12,16 +12,46 @@ const MAX_ROWS: usize = 40;
 const MAX_COLUMNS: usize = 16;
 /// In characters.
 const MAX_CELL: usize = 48;
+/// A larger diagram is hard to read in a page, and slow to lay out in an unoptimized macro.
+#[cfg(feature = "svg")]
+const MAX_DRAWN_STATES: usize = 30;
+#[cfg(feature = "svg")]
+const MAX_DRAWN_ARROWS: usize = 90;
 
 pub fn attribute(machine: &Machine, class: Class) -> TokenStream {
     let count: usize = machine.graph.state_count();
     let article: &str = if class == Class::Dfa { "A DFA" } else { "An NFA" };
     let summary: String =
         format!("{article} of {} state{}.", Grouped(count), if count == 1 { "" } else { "s" });
-    let text: String = [summary, table(machine)].join("\n\n");
+    let text: String = [
+        summary,
+        #[cfg(feature = "svg")]
+        diagram(machine),
+        table(machine),
+    ]
+    .join("\n\n");
     // Each line is indented as that of a `///` comment, so that rustdoc unindents both alike.
     let lines = [""].into_iter().chain(text.lines()).map(|line| format!(" {line}"));
     quote!(#(#[doc = #lines])*)
+}
+
+/// A block of HTML on one line, which Markdown passes on untouched.
+#[cfg(feature = "svg")]
+fn diagram(machine: &Machine) -> String {
+    let graph: &Graph = &machine.graph;
+    let arrows = || -> usize {
+        let pairs = graph.edges().map(|edge| (edge.from, edge.to));
+        std::collections::BTreeSet::from_iter(pairs).len()
+    };
+    let excess: String = if graph.state_count() > MAX_DRAWN_STATES {
+        format!("{MAX_DRAWN_STATES} states")
+    } else if arrows() > MAX_DRAWN_ARROWS {
+        format!("{MAX_DRAWN_ARROWS} arrows")
+    } else {
+        let svg: String = automata_runtime::draw::inline_svg(machine);
+        return format!(r#"<div style="overflow-x:auto;margin-bottom:0.75em">{svg}</div>"#);
+    };
+    format!("The diagram is left out, as it has over {excess}. `to_svg` draws it.")
 }
 
 fn table(machine: &Machine) -> String {

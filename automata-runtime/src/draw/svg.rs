@@ -38,7 +38,7 @@ enum Setting {
 
 fn write_svg(out: &mut String, machine: &Machine, setting: Setting) -> fmt::Result {
     let picture = Picture::new(machine, |_| true);
-    let layout: Layout = layout::best(&picture);
+    let layout: Layout = layout::with_dagre(&picture);
     let corner: Point = layout.bounds.grown(MARGIN).min;
     let size: Point = layout.bounds.grown(MARGIN).size();
     let [x, y, width, height] = [corner.x, corner.y, size.x, size.y].map(|n| Rounded(n, 0));
@@ -98,12 +98,12 @@ fn write_oval(out: &mut String, &Oval { centre, radii }: &Oval) -> fmt::Result {
 /// The direction of an arrow's head: that of its last stretch, and not the tangent at its tip.
 fn heading(curve: &Curve) -> Point {
     let tip: Point = curve.end();
-    let behind = curve
+    let mut behind = curve
         .cubics()
         .iter()
         .rev()
         .flat_map(|cubic| (0..32).rev().map(move |step: u8| cubic.at(f64::from(step) / 32.0)));
-    let base: Option<Point> = { behind }.find(|&point| (tip - point).length() >= HEAD_NOTCH);
+    let base: Option<Point> = behind.find(|&point| (tip - point).length() >= HEAD_NOTCH);
     (tip - base.unwrap_or(curve.start())).unit()
 }
 

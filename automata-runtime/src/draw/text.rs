@@ -9,6 +9,8 @@ const NAME_COLUMNS: usize = 20;
 /// The widest line of an arrow's label, in columns.
 const LABEL_COLUMNS: usize = 24;
 const MAX_LINES: usize = 4;
+/// A text that cannot be whole gives only a taste.
+const LINES_WHEN_CUT: usize = 2;
 /// More characters, or more symbols, than any text has room for.
 const MAX_READ: usize = LABEL_COLUMNS * MAX_LINES + 1;
 /// A shorter run of neighbouring symbols is listed.
@@ -34,6 +36,9 @@ impl Text {
             let (line, after) = rest.split_at(line_length(rest, columns));
             lines.push(line.trim_end());
             rest = after.strip_prefix(' ').unwrap_or(after);
+        }
+        if !rest.is_empty() {
+            lines.truncate(LINES_WHEN_CUT);
         }
         let ellipsis: &str = match lines.last() {
             _ if rest.is_empty() => "",
@@ -98,17 +103,20 @@ impl Speller<'_> {
         Text::wrapped(text, LABEL_COLUMNS)
     }
 
+    /// A list, or Σ without a few, where the list is long or runs to the last character.
     fn set(&self, symbols: &CodeSet) -> String {
         let items: Vec<String> = self.items(symbols);
         let listed: String = items.join(", ");
-        let is_open_ended: bool =
-            self.domain.has_ranges() && symbols.contains(self.domain.size() - 1);
-        if items.len() <= LONGEST_PLAIN_LIST && !is_open_ended {
+        let may_be_most: bool = if self.domain.has_ranges() {
+            symbols.contains(self.domain.size() - 1) && symbols.len() > LONGEST_PLAIN_LIST
+        } else {
+            items.len() > LONGEST_PLAIN_LIST
+        };
+        if !may_be_most {
             return listed;
         }
         let others: CodeSet = self.alphabet.difference(symbols);
         match self.items(&others) {
-            _ if symbols.len() < SHORTEST_RANGE as usize => listed,
             others if others.is_empty() => "Σ".into(),
             others if others.len() <= items.len().min(LONGEST_PLAIN_LIST) => {
                 format!("Σ − {{{}}}", others.join(", "))

@@ -24,6 +24,7 @@ pub use geometry::{Curve, Oval, Point, Rect};
 use super::picture::Picture;
 use alloc::vec::Vec;
 use plan::{Placement, Plan};
+use tidy::Faults;
 
 pub const FONT_SIZE: f64 = 14.0;
 /// The advance of a character and the height of a line.
@@ -35,6 +36,8 @@ pub const LOOP_REACH: f64 = 36.0;
 const START_ARROW: f64 = 28.0;
 /// The blank around a label's text.
 const LABEL_PADDING: Point = Point::new(3.0, 2.0);
+/// Of two layouts, the one with a diagonal this much longer counts one more fault.
+const COSTLY_EXTENT: f64 = 25.0;
 
 pub struct Layout {
     pub states: Vec<Oval>,
@@ -105,7 +108,7 @@ impl Layout {
     }
 
     fn extent(&self) -> Rect {
-        let states = self.states.iter().map(|state| Rect::around(state.centre, state.radii));
+        let states = self.states.iter().map(Oval::bounds);
         let starts = (0..self.states.len()).filter_map(|state| self.start_arrow(state));
         let arrows = self.routes.iter().map(|route| route.curve.bounds().union(route.label.rect()));
         let parts = states.chain(starts.map(|arrow| arrow.bounds())).chain(arrows);
@@ -115,20 +118,35 @@ impl Layout {
 
 /// A layout that needs no other crate, in about linear time.
 pub fn simple(picture: &Picture) -> Layout {
-    let plan = Plan::new(picture);
-    finish(&plan, &stack::place(&plan))
+    best(picture, |plan| Some(stack::place(plan, stack::ROOMY)))
 }
 
-/// dagre's layout, or the simple one where dagre would be slow.
+/// The simple layout, unless that is tangled and dagre's is better.
 #[cfg(feature = "svg")]
-pub fn best(picture: &Picture) -> Layout {
-    let plan = Plan::new(picture);
-    finish(&plan, &dagre::place(&plan).unwrap_or_else(|| stack::place(&plan)))
+pub fn with_dagre(picture: &Picture) -> Layout {
+    best(picture, dagre::place)
 }
 
-fn finish(plan: &Plan<'_>, placement: &Placement) -> Layout {
+/// The snug stack, which keeps chains straight as a textbook does. If that is tangled, `rival` gets
+/// a try.
+fn best(picture: &Picture, rival: fn(&Plan<'_>) -> Option<Placement>) -> Layout {
+    let plan = Plan::new(picture);
+    let (first, faults) = finish(&plan, &stack::place(&plan, stack::SNUG));
+    let Some(Faults { cost, is_tangled: true }) = faults else {
+        return first;
+    };
+    let total = |layout: &Layout, cost: u32| -> f64 {
+        f64::from(cost) + layout.bounds.size().length() / COSTLY_EXTENT
+    };
+    match rival(&plan).map(|placement| finish(&plan, &placement)) {
+        Some((second, Some(faults))) if total(&second, faults.cost) < total(&first, cost) => second,
+        _ => first,
+    }
+}
+
+fn finish(plan: &Plan<'_>, placement: &Placement) -> (Layout, Option<Faults>) {
     let mut layout: Layout = route::draw(plan, placement);
-    tidy::straighten(plan.picture, &mut layout);
+    let faults: Option<Faults> = tidy::straighten(plan.picture, &mut layout);
     layout.bounds = layout.extent();
-    layout
+    (layout, faults)
 }

@@ -1,5 +1,6 @@
 //! What a placement is given, and what it gives back.
 
+use super::geometry::square_root;
 use super::ranks::ranks;
 use super::{CHARACTER, LABEL_PADDING, LOOP_REACH, Point, RING, START_ARROW, Side};
 use crate::draw::picture::{Picture, State};
@@ -158,7 +159,7 @@ fn radii(state: &State, circle: f64) -> Point {
     let half: Point = text_size(&state.name) * 0.5;
     let y: f64 = (half.y * 1.6 + rim_width(state)).max(SMALLEST_RADIUS);
     let height: f64 = half.y / (y - rim_width(state));
-    let x: f64 = half.x / super::geometry::square_root(1.0 - height * height) + rim_width(state);
+    let x: f64 = half.x / square_root(1.0 - height * height) + rim_width(state);
     Point::new(x.max(y + 1.0), y)
 }
 

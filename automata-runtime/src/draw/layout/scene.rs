@@ -1,12 +1,14 @@
 //! What is drawn so far, for asking whether a new curve or label would be clear of it.
 
-use super::{Curve, Layout, Oval, Point, Rect, Route};
+use super::{Curve, Layout, Oval, Point, Rect, Route, Shape};
 use alloc::vec::Vec;
 
 /// The least distance from a curve to a state that is not one of its ends.
 const STATE_CLEARANCE: f64 = 7.0;
 /// The least distance from a label to another arrow, and to another label or a state.
 const LABEL_CLEARANCE: f64 = 2.0;
+/// Two labels side by side need this much more, or they read as one.
+const WORD_SPACE: f64 = 6.0;
 /// Two curves this near, and nearly parallel, look like one.
 const CURVE_CLEARANCE: f64 = 4.5;
 /// The sine of the flattest angle at which two curves may meet.
@@ -114,28 +116,26 @@ pub struct Traffic {
 pub struct Scene {
     /// Each state, and the same with its clearance.
     states: Vec<(Oval, Oval)>,
-    /// The start arrows, and the labels and self-loops' insides, which nothing may cross.
-    starts: Vec<Rect>,
+    /// The start arrows and the self-loops, which nothing may cross.
+    fixtures: Vec<Rect>,
     labels: Vec<Rect>,
     strokes: Vec<Stroke>,
-    /// The arrows that no other may cross.
-    loops: Vec<Rect>,
 }
 
 impl Scene {
     pub fn new(layout: &Layout) -> Self {
         let starts = (0..layout.states.len()).filter_map(|state| layout.start_arrow(state));
-        let loops = layout.routes.iter().filter(|route| route.shape == super::Shape::Loop);
+        let loops = layout.routes.iter().filter(|route| route.shape == Shape::Loop);
+        let starts = starts.map(|arrow| arrow.bounds().grown(TIP_CLEARANCE));
         Self {
             states: layout
                 .states
                 .iter()
                 .map(|s| (s.grown(-1.5), s.grown(STATE_CLEARANCE)))
                 .collect(),
-            starts: starts.map(|arrow| arrow.bounds().grown(TIP_CLEARANCE)).collect(),
+            fixtures: starts.chain(loops.map(|route| route.curve.bounds())).collect(),
             labels: layout.routes.iter().map(|route| label_area(&route.label.rect())).collect(),
             strokes: layout.routes.iter().map(|route| Stroke::new(&route.curve)).collect(),
-            loops: loops.map(|route| route.curve.bounds()).collect(),
         }
     }
 
@@ -149,18 +149,24 @@ impl Scene {
         let hits_state = |(state, (inside, around)): (usize, &(Oval, Oval))| {
             stroke.meets_oval(if ends.contains(&state) { inside } else { around })
         };
-        let boxes = others(&self.labels, arrow).chain(&self.starts).chain(&self.loops);
-        !self.states.iter().enumerate().any(hits_state) && !{ boxes }.any(|r| stroke.meets_rect(r))
+        let mut boxes = others(&self.labels, arrow).chain(&self.fixtures);
+        !self.states.iter().enumerate().any(hits_state) && !boxes.any(|r| stroke.meets_rect(r))
     }
 
     pub fn admits_label(&self, arrow: usize, rect: &Rect) -> bool {
         let area: Rect = label_area(rect);
-        let boxes = others(&self.labels, arrow).chain(&self.starts).chain(&self.loops);
-        !{ boxes }.any(|other| other.overlaps(rect))
+        let spaced = Rect::around(rect.centre(), rect.size() * 0.5 + Point::new(WORD_SPACE, 0.0));
+        !others(&self.labels, arrow).any(|other| other.overlaps(&spaced))
+            && !self.fixtures.iter().any(|fixture| fixture.overlaps(rect))
             && !others(&self.strokes, arrow).any(|stroke| stroke.meets_rect(&area))
             && !self.states.iter().any(|(_, around)| around.meets_rect(&rect.grown(-3.0)))
     }
 
+    pub fn traffic_of(&self, arrow: usize) -> Traffic {
+        self.traffic(arrow, &self.strokes[arrow])
+    }
+
+    /// What `arrow` would meet if it took this way.
     pub fn traffic(&self, arrow: usize, stroke: &Stroke) -> Traffic {
         let mut traffic = Traffic::default();
         for meeting in others(&self.strokes, arrow).map(|other| stroke.meeting(other)) {

@@ -10,8 +10,13 @@ use core::{cmp::Reverse, ops::Range};
 /// the whole picture, where it needs no slots.
 const MAX_SLOTS: usize = 20_000;
 const ORDER_SWEEPS: usize = 8;
+const TIGHTENING_SWEEPS: usize = 12;
 /// How much harder it is to push a state from its wanted height than a link.
-const STATE_WEIGHT: f64 = 1e4;
+const STATE_WEIGHT: f64 = 1e7;
+
+/// Factors for the states' heights. More room lets more arrows be straight.
+pub const SNUG: f64 = 1.0;
+pub const ROOMY: f64 = 1.6;
 
 /// A state, or a link in one column. The states come first.
 struct Item {
@@ -29,11 +34,12 @@ struct Columns {
     joined: [Lists; 2],
 }
 
-pub fn place(plan: &Plan<'_>) -> Placement {
+pub fn place(plan: &Plan<'_>, spread: f64) -> Placement {
     let is_small: bool = plan.slot_count() <= MAX_SLOTS;
     let (mut columns, chains) = Columns::new(plan, if is_small { usize::MAX } else { 1 });
     columns.untangle(if is_small { ORDER_SWEEPS } else { 1 });
-    let heights: Vec<f64> = columns.heights(plan);
+    let mut heights: Vec<f64> = columns.heights(plan).iter().map(|y| y * spread).collect();
+    columns.tighten(&mut heights, if is_small { TIGHTENING_SWEEPS } else { 1 });
 
     let slot = |item: usize| Slot { column: columns.items[item].column, y: heights[item] };
     let bottoms = columns.items.iter().zip(&heights).map(|(item, y)| y + item.below);
@@ -189,15 +195,19 @@ impl Columns {
                 self.separate(column, &mut heights, &mut blocks);
             }
         }
-        // Now that both ends are known, each link makes for the line between its neighbours.
-        for column in self.sweep(1).filter(|column| column % 2 == 1) {
-            for &item in self.order.of(column) {
+        heights
+    }
+
+    /// Pulls the links taut between the states, which stay where they are.
+    fn tighten(&self, heights: &mut [f64], sweeps: usize) {
+        let mut blocks: Vec<Block> = Vec::new();
+        for column in (0..sweeps).flat_map(|sweep| self.sweep(sweep % 2)) {
+            for &item in self.order.of(column).iter().filter(|&&item| item >= self.state_count) {
                 let neighbours = self.joined.iter().flat_map(|joined| joined.of(item));
                 heights[item] = mean(neighbours.map(|&other| heights[other])).unwrap_or(0.0);
             }
-            self.separate(column, &mut heights, &mut blocks);
+            self.separate(column, heights, &mut blocks);
         }
-        heights
     }
 
     /// Moves a column's items as little as it takes to part them, by pooling adjacent violators.

@@ -1,11 +1,12 @@
 //! Straight lines and single arcs in place of winding routes. A route is only ever swapped for one
 //! that is clear of every state and label, so the picture is sound after each step.
 
-use super::geometry::Cubic;
+use super::geometry::{Cubic, square_root};
 use super::scene::{Scene, Stroke, Traffic};
 use super::{Curve, Label, Layout, Oval, Point, Route, Shape, Side};
 use crate::draw::picture::Picture;
 use alloc::{vec, vec::Vec};
+use core::f64::consts::FRAC_1_SQRT_2;
 
 /// The work is quadratic, so a picture with more arrows or states is left as it is.
 const MAX_PARTS: usize = 200;
@@ -18,7 +19,7 @@ const BENDS: [(i8, f64, f64); 6] = [
     (15, 0.9659, 0.2588),
     (25, 0.9063, 0.4226),
     (35, 0.8192, 0.5736),
-    (45, 0.7071, 0.7071),
+    (45, FRAC_1_SQRT_2, FRAC_1_SQRT_2),
     (60, 0.5, 0.866),
 ];
 /// From the end of a bend to its control point, for each unit of its chord. It is TikZ's.
@@ -32,7 +33,16 @@ const LABEL_PLACES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 const COST_OF_CROSSING: u32 = 7;
 const COST_OF_CONFUSION: u32 = 16;
 const COST_OF_SPLINE: u32 = 10;
-const COST_OF_WINDING: u32 = 40;
+const COST_OF_WINDING: u32 = 60;
+
+/// A curve also pays 1 for each such distance that it strays from the line.
+const COSTLY_BULGE: f64 = 25.0;
+
+pub struct Faults {
+    pub cost: u32,
+    /// Whether two arrows meet, or one is more than an arc.
+    pub is_tangled: bool,
+}
 
 /// A way that an arrow could take.
 struct Candidate {
@@ -41,9 +51,10 @@ struct Candidate {
     cost: u32,
 }
 
-pub fn straighten(picture: &Picture, layout: &mut Layout) {
+/// Gives the faults that are left, or `None` if the picture is too large to tidy.
+pub fn straighten(picture: &Picture, layout: &mut Layout) -> Option<Faults> {
     if picture.arrows.len().max(picture.states.len()) > MAX_PARTS {
-        return;
+        return None;
     }
     let mut scene = Scene::new(layout);
     let mut arrows: Vec<usize> = (0..picture.arrows.len()).collect();
@@ -60,8 +71,10 @@ pub fn straighten(picture: &Picture, layout: &mut Layout) {
             let ends: [usize; 2] = [picture.arrows[arrow].from, picture.arrows[arrow].to];
             let [from, to]: [Oval; 2] = ends.map(|state| layout.states[state]);
             let is_two_way: bool = picture.arrow(ends[1], ends[0]).is_some();
-            let current = Stroke::new(&layout.routes[arrow].curve);
-            let mut least: u32 = costs[arrow] + toll(&scene.traffic(arrow, &current));
+            let mut least: u32 = costs[arrow] + toll(&scene.traffic_of(arrow));
+            if least == 0 {
+                continue;
+            }
             let splines = splines(&from, &to, &waypoints[arrow]);
             for Candidate { curve, degrees, cost } in bends(from, to, is_two_way).chain(splines) {
                 if cost >= least {
@@ -92,6 +105,12 @@ pub fn straighten(picture: &Picture, layout: &mut Layout) {
             break;
         }
     }
+    let tolls: u32 = arrows.iter().map(|&arrow| scene.traffic_of(arrow)).map(|t| toll(&t)).sum();
+    Some(Faults {
+        // Both arrows of a meeting have paid for it.
+        cost: arrows.iter().map(|&arrow| costs[arrow]).sum::<u32>() + tolls / 2,
+        is_tangled: tolls > 0 || arrows.iter().any(|&a| layout.routes[a].shape == Shape::Free),
+    })
 }
 
 fn toll(traffic: &Traffic) -> u32 {
@@ -116,6 +135,7 @@ fn bends(from: Oval, to: Oval, is_two_way: bool) -> impl Iterator<Item = Candida
             (true, false) => 2 * step + 6,
             (false, _) => 2 * step + u32::from(step > 0),
         };
+        let cost: u32 = cost + (0.75 * reach * sin / COSTLY_BULGE) as u32;
         Candidate { curve: Curve::new(cubic), degrees: Some(degrees * hand), cost }
     })
 }
@@ -145,7 +165,9 @@ fn splines(from: &Oval, to: &Oval, waypoints: &[Point]) -> impl Iterator<Item = 
         let (worst, _) = misses.max_by(|a, b| a.1.total_cmp(&b.1))?;
         kept.insert(kept.partition_point(|&index| index < worst), worst);
         let points: Vec<Point> = kept.iter().map(|&index| all[index]).collect();
-        let cost: u32 = COST_OF_SPLINE + 2 * step;
+        let bulges = points.iter().map(|point| point.squared_distance(all[0], all[all.len() - 1]));
+        let bulge: f64 = square_root(bulges.fold(0.0, f64::max));
+        let cost: u32 = COST_OF_SPLINE + 2 * step + (bulge / COSTLY_BULGE) as u32;
         Some(Candidate { curve: spline(from, to, points), degrees: None, cost })
     })
 }
