@@ -108,7 +108,7 @@ fn quotes_and_backslashes_stay_text_in_dot() {
 fn an_arrow_merges_its_symbols() {
     assert_eq!(
         label(&nfa! { -> p { a..=z | '_' | 0 | 1 => q, eps => q }  * q {} }),
-        "0, 1, _, a-z, ε"
+        "0, 1, '_', a-z, ε"
     );
     assert_eq!(label(&Nfa::<char>::range(..)), "Σ");
     let all_but_x = Nfa::range('\0'..='w') | Nfa::range('y'..=char::MAX);

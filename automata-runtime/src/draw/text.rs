@@ -90,7 +90,7 @@ impl Speller<'_> {
         Text::wrapped(self.word(name, false), NAME_COLUMNS)
     }
 
-    /// An arrow's label: `a-z, _, ε`.
+    /// An arrow's label: `0, a-z, ε`.
     pub fn label(&self, symbols: Option<&CodeSet>, has_epsilon: bool) -> Text {
         let symbols: Option<String> = symbols.map(|symbols| self.set(symbols));
         let text: String = match symbols {
@@ -117,8 +117,10 @@ impl Speller<'_> {
         }
         let others: CodeSet = self.alphabet.difference(symbols);
         match self.items(&others) {
+            // One range says more than `Σ` does, unless it is every symbol that there is.
+            _ if items.len() == 1 && !symbols.contains(0) => listed,
             others if others.is_empty() => "Σ".into(),
-            others if others.len() <= items.len().min(LONGEST_PLAIN_LIST) => {
+            others if others.len() < items.len().min(LONGEST_PLAIN_LIST) => {
                 format!("Σ − {{{}}}", others.join(", "))
             }
             _ => listed,
@@ -133,17 +135,17 @@ impl Speller<'_> {
                 break;
             }
             if self.domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE {
-                let ends: [String; 2] = [range.first, range.last].map(|end| self.symbol(end, true));
+                let ends: [String; 2] = [range.first, range.last].map(|end| self.symbol(end));
                 items.push(ends.join("-"));
             } else {
                 let codes = (range.first..=range.last).take(MAX_READ / 2);
-                items.extend(codes.map(|code| self.symbol(code, false)));
+                items.extend(codes.map(|code| self.symbol(code)));
             }
         }
         items
     }
 
-    fn symbol(&self, code: Code, ends_range: bool) -> String {
+    fn symbol(&self, code: Code) -> String {
         match (self.domain, code_char(code)) {
             (Domain::Names(list) | Domain::Enum { variants: list, .. }, _) => {
                 match list.text(code as usize) {
@@ -151,18 +153,12 @@ impl Speller<'_> {
                     name => self.word(name, true),
                 }
             }
-            (_, c @ (' ' | ',' | 'ε' | 'Σ' | '…')) if c.is_ascii() || self.is_text() => {
-                format!("'{c}'")
-            }
-            (_, '-') if ends_range => "'-'".into(),
+            // Bare, these would be taken for notation, or be lost beside a line.
+            (_, c @ (' ' | ',' | '-' | '.' | '_' | '`' | 'ε' | 'Σ' | '…')) => format!("'{c}'"),
             (Domain::Byte, c) if !c.is_ascii_graphic() => format!("{code:#04x}"),
             (_, c) if self.shows(c, false) => c.into(),
             (_, c) => c.escape_default().collect(),
         }
-    }
-
-    fn is_text(&self) -> bool {
-        matches!(self.domain, Domain::Char)
     }
 
     /// A name as it is, or as a Rust string if it could be misread or has something invisible.

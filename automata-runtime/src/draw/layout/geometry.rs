@@ -191,6 +191,7 @@ impl Cubic {
 }
 
 /// One or more cubics, end to end.
+#[derive(Clone)]
 pub struct Curve(Vec<Cubic>);
 
 impl Curve {

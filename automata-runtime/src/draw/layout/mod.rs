@@ -16,6 +16,7 @@ mod route;
 mod scene;
 mod stack;
 mod tidy;
+mod ways;
 
 #[cfg(feature = "svg")]
 pub use geometry::Cubic;
@@ -48,6 +49,7 @@ pub struct Layout {
     pub bounds: Rect,
 }
 
+#[derive(Clone)]
 pub struct Route {
     /// From the rim of one state to that of the other.
     pub curve: Curve,

@@ -8,9 +8,9 @@ use super::{Curve, LOOP_REACH, Label, Layout, Oval, Point, Rect, Route, Shape, S
 use alloc::{vec, vec::Vec};
 
 const NARROWEST_GAP: f64 = 19.0;
-const WIDEST_GAP: f64 = 90.0;
+const WIDEST_GAP: f64 = 140.0;
 /// How much a gap widens for each unit that an arrow climbs in it.
-const GAP_PER_CLIMB: f64 = 0.16;
+const GAP_PER_CLIMB: f64 = 0.22;
 /// The distance between the ends of two arrows at a state, if there is room.
 const PORT_SPACING: f64 = 10.0;
 /// The part of a state's height that those ends may use.

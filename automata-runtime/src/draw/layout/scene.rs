@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 const STATE_CLEARANCE: f64 = 7.0;
 /// The least distance from a label to another arrow, and to another label or a state.
 const LABEL_CLEARANCE: f64 = 2.0;
+/// A label is better off this far from other arrows.
+const LABEL_DOUBT: f64 = 8.0;
 /// Two labels side by side need this much more, or they read as one.
 const WORD_SPACE: f64 = 6.0;
 /// Two curves this near, and nearly parallel, look like one.
@@ -118,8 +120,9 @@ pub struct Scene {
     states: Vec<(Oval, Oval)>,
     /// The start arrows and the self-loops, which nothing may cross.
     fixtures: Vec<Rect>,
-    labels: Vec<Rect>,
-    strokes: Vec<Stroke>,
+    /// For each arrow, `None` while it is lifted out.
+    labels: Vec<Option<Rect>>,
+    strokes: Vec<Option<Stroke>>,
 }
 
 impl Scene {
@@ -134,14 +137,22 @@ impl Scene {
                 .map(|s| (s.grown(-1.5), s.grown(STATE_CLEARANCE)))
                 .collect(),
             fixtures: starts.chain(loops.map(|route| route.curve.bounds())).collect(),
-            labels: layout.routes.iter().map(|route| label_area(&route.label.rect())).collect(),
-            strokes: layout.routes.iter().map(|route| Stroke::new(&route.curve)).collect(),
+            labels: layout
+                .routes
+                .iter()
+                .map(|route| Some(label_area(&route.label.rect())))
+                .collect(),
+            strokes: layout.routes.iter().map(|route| Some(Stroke::new(&route.curve))).collect(),
         }
     }
 
     pub fn replace(&mut self, arrow: usize, route: &Route) {
-        self.labels[arrow] = label_area(&route.label.rect());
-        self.strokes[arrow] = Stroke::new(&route.curve);
+        self.labels[arrow] = Some(label_area(&route.label.rect()));
+        self.strokes[arrow] = Some(Stroke::new(&route.curve));
+    }
+
+    pub fn lift(&mut self, arrow: usize) {
+        (self.labels[arrow], self.strokes[arrow]) = (None, None);
     }
 
     /// Whether `arrow`, between the states `ends`, could take this way and hit nothing but arrows.
@@ -162,8 +173,14 @@ impl Scene {
             && !self.states.iter().any(|(_, around)| around.meets_rect(&rect.grown(-3.0)))
     }
 
+    /// Whether another arrow comes so near that the label could be taken for its.
+    pub fn is_ambiguous(&self, arrow: usize, label: &Rect) -> bool {
+        let area: Rect = label.grown(LABEL_DOUBT);
+        others(&self.strokes, arrow).any(|stroke| stroke.meets_rect(&area))
+    }
+
     pub fn traffic_of(&self, arrow: usize) -> Traffic {
-        self.traffic(arrow, &self.strokes[arrow])
+        self.strokes[arrow].as_ref().map(|own| self.traffic(arrow, own)).unwrap_or_default()
     }
 
     /// What `arrow` would meet if it took this way.
@@ -181,6 +198,6 @@ fn label_area(rect: &Rect) -> Rect {
     rect.grown(LABEL_CLEARANCE)
 }
 
-fn others<T>(all: &[T], except: usize) -> impl Iterator<Item = &T> {
-    all[..except].iter().chain(&all[except + 1..])
+fn others<T>(all: &[Option<T>], except: usize) -> impl Iterator<Item = &T> {
+    all[..except].iter().chain(&all[except + 1..]).flatten()
 }
