@@ -96,3 +96,44 @@ fn code(text: &str) -> String {
     let padding: &str = if shown.contains('`') { " " } else { "" };
     format!("{fence}{padding}{shown}{padding}{fence}")
 }
+
+#[cfg(all(test, feature = "svg"))]
+mod tests {
+    /// The expansion of one item, with its doc lines as string literals.
+    fn expansion(item: &str) -> String {
+        crate::block::expand(format!("automata_dsl {item}").parse().unwrap()).to_string()
+    }
+
+    /// An NFA with an arrow from each state to each of the next `reach`.
+    fn ring(states: usize, reach: usize) -> String {
+        let row = |state: usize| {
+            let targets = (1..=reach).map(|step| format!("q{},", (state + step) % states));
+            format!("q{state} {{ a => {{ {} }} }}", String::from_iter(targets))
+        };
+        let rows = String::from_iter((0..states).map(row));
+        expansion(&format!("const A: Nfa = nfa! {{ -> * {rows} }};"))
+    }
+
+    #[test]
+    fn the_diagram_is_one_line_between_the_summary_and_the_table() {
+        let text = ring(3, 1);
+        let lines: Vec<&str> = text.split("# [doc = ").collect();
+        let at = lines.iter().position(|line| line.starts_with("\" <div")).expect(&text);
+        assert!(lines[at].contains("currentColor") && lines[at].contains("</svg></div>"));
+        assert!(lines[at - 2].contains("An NFA of 3 states.") && lines[at + 2].contains('|'));
+    }
+
+    #[test]
+    fn a_large_or_dense_diagram_gives_way_to_a_line() {
+        assert!(ring(30, 1).contains("<svg"));
+        assert!(ring(31, 1).contains("over 30 states"));
+        assert!(ring(10, 10).contains("over 90 arrows"));
+    }
+
+    #[test]
+    fn unnamed_variants_are_an_underscore() {
+        let table = "alphabet: Event; -> * p { Open => q } q { Open => p, _ => q }";
+        let text = expansion(&format!("const A: Nfa<Event> = nfa! {{ {table} }};"));
+        assert!(text.contains(">_</text>"), "{text}");
+    }
+}

@@ -17,6 +17,7 @@ const CURVE_CLEARANCE: f64 = 4.5;
 const FLATTEST_CROSSING: f64 = 0.2;
 /// The least distance from the tip of an arrow to any other curve.
 const TIP_CLEARANCE: f64 = 6.5;
+const RUN: usize = 8;
 
 struct Segment {
     a: Point,
@@ -29,6 +30,8 @@ struct Segment {
 /// A curve as straight segments.
 pub struct Stroke {
     segments: Vec<Segment>,
+    /// The reach of each run of [`RUN`] segments, and of them all.
+    runs: Vec<Rect>,
     reach: Rect,
     tip: Point,
 }
@@ -42,13 +45,21 @@ impl Stroke {
             Segment { a, b, direction: (b - a).unit(), reach }
         };
         let segments: Vec<Segment> = corners.windows(2).map(segment).collect();
-        let reach: Rect = segments.iter().fold(Rect::of(curve.end()), |all, s| all.union(s.reach));
-        Self { segments, reach, tip: curve.end() }
+        let runs: Vec<Rect> = (segments.chunks(RUN))
+            .filter_map(|run| run.iter().map(|segment| segment.reach).reduce(Rect::union))
+            .collect();
+        let reach: Rect = runs.iter().copied().fold(Rect::of(curve.end()), Rect::union);
+        Self { segments, runs, reach, tip: curve.end() }
     }
 
     fn near(&self, area: Rect) -> impl Iterator<Item = &Segment> {
-        let segments: &[Segment] = if self.reach.overlaps(&area) { &self.segments } else { &[] };
-        segments.iter().filter(move |segment| segment.reach.overlaps(&area))
+        let runs = self.runs.iter().zip(self.segments.chunks(RUN));
+        let segments = runs.filter(move |(run, _)| run.overlaps(&area)).flat_map(|(_, run)| run);
+        segments.filter(move |segment| segment.reach.overlaps(&area))
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.segments.len()
     }
 
     pub fn meets_rect(&self, rect: &Rect) -> bool {
@@ -62,7 +73,8 @@ impl Stroke {
     }
 
     fn meets_oval(&self, oval: &Oval) -> bool {
-        self.near(oval.bounds()).any(|segment| oval.meets_segment(segment.a, segment.b))
+        self.reach.overlaps(&oval.bounds())
+            && self.near(oval.bounds()).any(|segment| oval.meets_segment(segment.a, segment.b))
     }
 
     fn crowds(&self, tip: Point) -> bool {
@@ -77,8 +89,12 @@ impl Stroke {
             return meeting;
         }
         meeting.is_confusing = self.crowds(other.tip) || other.crowds(self.tip);
-        for p in self.near(other.reach) {
-            for q in other.near(p.reach) {
+        for (reach, run) in self.runs.iter().zip(self.segments.chunks(RUN)) {
+            if !reach.overlaps(&other.reach) {
+                continue;
+            }
+            let pairs = other.near(*reach).flat_map(|q| run.iter().map(move |p| (p, q)));
+            for (p, q) in pairs.filter(|(p, q)| p.reach.overlaps(&q.reach)) {
                 let crosses: bool = p.parts(q) && q.parts(p);
                 meeting.crossings += u32::from(crosses);
                 meeting.is_confusing |= p.direction.cross(q.direction).abs() < FLATTEST_CROSSING

@@ -9,6 +9,10 @@ use alloc::{vec, vec::Vec};
 
 /// The work is quadratic, so a picture with more arrows or states is left as it is.
 const MAX_PARTS: usize = 200;
+/// Nor are routes of more segments than this, all told.
+const MAX_SEGMENTS: usize = 6000;
+/// How many times a draft may compare a segment with an arrow. It keeps what it has by then.
+const MAX_EFFORT: usize = 400_000;
 /// An arrow that moves makes way for others, so each is tried again.
 const PASSES: usize = 3;
 
@@ -30,6 +34,9 @@ pub struct Faults {
 /// Gives the faults that are left, or `None` if the picture is too large to tidy.
 pub fn straighten(picture: &Picture, layout: &mut Layout) -> Option<Faults> {
     if picture.arrows.len().max(picture.states.len()) > MAX_PARTS {
+        return None;
+    }
+    if layout.routes.iter().flat_map(|route| route.curve.corners()).count() > MAX_SEGMENTS {
         return None;
     }
     let mut arrows: Vec<usize> = (0..picture.arrows.len()).collect();
@@ -68,12 +75,20 @@ struct Draft<'a> {
     routes: Vec<Route>,
     /// What each arrow's own shape and label cost.
     costs: Vec<u32>,
+    effort: usize,
 }
 
 impl<'a> Draft<'a> {
     fn new(picture: &'a Picture, original: &'a Layout) -> Self {
         let (scene, routes) = (Scene::new(original), original.routes.clone());
-        Self { picture, original, scene, costs: vec![COST_OF_WINDING; routes.len()], routes }
+        Self {
+            picture,
+            original,
+            scene,
+            costs: vec![COST_OF_WINDING; routes.len()],
+            routes,
+            effort: 0,
+        }
     }
 
     /// Takes an arrow out, so that any way at all is an improvement.
@@ -84,6 +99,9 @@ impl<'a> Draft<'a> {
 
     /// Moves an arrow to its cheapest clear way, and tells whether it moved.
     fn improve(&mut self, arrow: usize) -> bool {
+        if self.effort > MAX_EFFORT {
+            return false;
+        }
         let ends: [usize; 2] = [self.picture.arrows[arrow].from, self.picture.arrows[arrow].to];
         let [from, to]: [Oval; 2] = ends.map(|state| self.original.states[state]);
         let is_two_way: bool = self.picture.arrow(ends[1], ends[0]).is_some();
@@ -98,6 +116,7 @@ impl<'a> Draft<'a> {
             if !self.scene.admits_stroke(arrow, ends, &stroke) {
                 continue;
             }
+            self.effort += stroke.segment_count() * self.routes.len();
             let toll: u32 = toll(&self.scene.traffic(arrow, &stroke));
             let budget: u32 = least.saturating_sub(cost + toll);
             if let Some(Spot { label, at, cost: extra }) = self.spot(arrow, &curve, &stroke, budget)
