@@ -4,7 +4,7 @@
 //! 2. `stack` or `dagre` puts those rooms in columns, with a slot wherever an arrow passes one.
 //! 3. `route` draws each arrow level through its slots. It turns only between columns, where there
 //!    is nothing to hit, so no arrow crosses a state or a label.
-//! 4. `tidy` swaps a route for a straighter one wherever that is just as clear.
+//! 4. `tidy` swaps a route for one of the straighter `ways`, wherever the `scene` is clear for it.
 
 #[cfg(feature = "svg")]
 mod dagre;
@@ -120,18 +120,18 @@ impl Layout {
 
 /// A layout that needs no other crate, in about linear time.
 pub fn simple(picture: &Picture) -> Layout {
-    best(picture, |plan| Some(stack::place(plan, stack::ROOMY)))
+    best(picture, |plan| stack::place(plan, stack::ROOMY))
 }
 
-/// The simple layout, unless that is tangled and dagre's is better.
+/// As [`simple`], but a tangled picture goes to dagre, unless dagre would be slow on it.
 #[cfg(feature = "svg")]
 pub fn with_dagre(picture: &Picture) -> Layout {
-    best(picture, dagre::place)
+    best(picture, |plan| dagre::place(plan).unwrap_or_else(|| stack::place(plan, stack::ROOMY)))
 }
 
 /// The snug stack, which keeps chains straight as a textbook does. If that is tangled, `rival` gets
 /// a try.
-fn best(picture: &Picture, rival: fn(&Plan<'_>) -> Option<Placement>) -> Layout {
+fn best(picture: &Picture, rival: fn(&Plan<'_>) -> Placement) -> Layout {
     let plan = Plan::new(picture);
     let (first, faults) = finish(&plan, &stack::place(&plan, stack::SNUG));
     let Some(Faults { cost, is_tangled: true }) = faults else {
@@ -140,8 +140,8 @@ fn best(picture: &Picture, rival: fn(&Plan<'_>) -> Option<Placement>) -> Layout 
     let total = |layout: &Layout, cost: u32| -> f64 {
         f64::from(cost) + layout.bounds.size().length() / COSTLY_EXTENT
     };
-    match rival(&plan).map(|placement| finish(&plan, &placement)) {
-        Some((second, Some(faults))) if total(&second, faults.cost) < total(&first, cost) => second,
+    match finish(&plan, &rival(&plan)) {
+        (second, Some(faults)) if total(&second, faults.cost) < total(&first, cost) => second,
         _ => first,
     }
 }

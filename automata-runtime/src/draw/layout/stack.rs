@@ -40,6 +40,7 @@ pub fn place(plan: &Plan<'_>, spread: f64) -> Placement {
     columns.untangle(if is_small { ORDER_SWEEPS } else { 1 });
     let mut heights: Vec<f64> = columns.heights(plan).iter().map(|y| y * spread).collect();
     columns.tighten(&mut heights, if is_small { TIGHTENING_SWEEPS } else { 1 });
+    columns.level(&mut heights);
 
     let slot = |item: usize| Slot { column: columns.items[item].column, y: heights[item] };
     let bottoms = columns.items.iter().zip(&heights).map(|(item, y)| y + item.below);
@@ -210,15 +211,41 @@ impl Columns {
         }
     }
 
+    /// A taut link climbs in many small steps. This joins steps, wherever there is room.
+    fn level(&self, heights: &mut [f64]) {
+        for (side, column) in [0, 1].into_iter().flat_map(|s| self.sweep(s).map(move |c| (s, c))) {
+            let members: &[usize] = self.order.of(column);
+            for place in (0..members.len()).chain((0..members.len()).rev()) {
+                let item: usize = members[place];
+                let y: f64 = match self.joined[side].of(item) {
+                    &[other] if item.min(other) >= self.state_count => heights[other],
+                    _ => continue,
+                };
+                let distance = |upper: usize, lower: usize| -> f64 {
+                    let rooms: f64 = self.items[upper].below + self.items[lower].above;
+                    rooms + self.margin(upper) + self.margin(lower) - 0.01
+                };
+                let (above, below) = (members[..place].last(), members.get(place + 1));
+                if above.is_none_or(|&upper| y - heights[upper] >= distance(upper, item))
+                    && below.is_none_or(|&lower| heights[lower] - y >= distance(item, lower))
+                {
+                    heights[item] = y;
+                }
+            }
+        }
+    }
+
+    /// The blank above and below an item's room.
+    fn margin(&self, item: usize) -> f64 {
+        (if item < self.state_count { STATE_SPACING } else { SLOT_SPACING }) / 2.0
+    }
+
     /// Moves a column's items as little as it takes to part them, by pooling adjacent violators.
     fn separate(&self, column: usize, heights: &mut [f64], blocks: &mut Vec<Block>) {
         let members: &[usize] = self.order.of(column);
-        let spacing = |item: usize| -> f64 {
-            (if item < self.state_count { STATE_SPACING } else { SLOT_SPACING }) / 2.0
-        };
         let mut depth: f64 = 0.0;
         for (index, &item) in members.iter().enumerate() {
-            depth += self.items[item].above + spacing(item);
+            depth += self.items[item].above + self.margin(item);
             let weight: f64 = if item < self.state_count { STATE_WEIGHT } else { 1.0 };
             let mut block = Block { first: index, weight, shift: heights[item] - depth };
             while let Some(upper) = blocks.pop_if(|upper| upper.shift > block.shift) {
@@ -228,7 +255,7 @@ impl Columns {
             }
             blocks.push(block);
             heights[item] = depth;
-            depth += self.items[item].below + spacing(item);
+            depth += self.items[item].below + self.margin(item);
         }
         let mut end: usize = members.len();
         while let Some(Block { first, shift, .. }) = blocks.pop() {
