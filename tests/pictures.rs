@@ -350,7 +350,7 @@ mod svg {
             ("remove_epsilon", (&a * &b).remove_epsilon()),
             ("determinize", ENDS_01.determinize().into()),
             ("complete", a.determinize().complete().into()),
-            ("complement", (!&a).into()),
+            ("complement", !&a),
             ("redundant", redundant.clone().into()),
             ("minimize", redundant.minimize().into()),
             ("untidy", untidy.clone()),

@@ -1,5 +1,5 @@
-//! Points, boxes, ovals and Bézier curves. Only `+ - * /` are used, which `core` has and which give
-//! the same bits on every platform.
+//! Points, boxes, ovals and Bézier curves. Only `+ - * /` are used, which `core` has and which
+//! give the same bits on every platform.
 
 use alloc::{vec, vec::Vec};
 use core::ops::{Add, Mul, Sub};

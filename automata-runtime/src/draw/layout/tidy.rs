@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 
 /// The work is quadratic, so a picture with more arrows or states is left as it is.
 const MAX_PARTS: usize = 200;
-/// Nor are routes of more segments than this, all told.
+/// So is one whose routes have more segments than this, all told.
 const MAX_SEGMENTS: usize = 6000;
 /// How many times a draft may compare a segment with an arrow. It keeps what it has by then.
 const MAX_EFFORT: usize = 400_000;

@@ -43,7 +43,7 @@ pub struct Spot {
     pub cost: u32,
 }
 
-/// The line and the arcs. Two arrows that go both ways look best if each bends a little to its left.
+/// The line and the arcs. The arrows of a two-way pair look best if each bends a little left.
 pub fn bends(from: Oval, to: Oval, is_two_way: bool) -> impl Iterator<Item = Candidate> {
     let ahead: Point = (to.centre - from.centre).unit();
     let choices = BENDS.into_iter().zip(0_u32..).flat_map(|bend| [(bend, 1_i8), (bend, -1)]);
