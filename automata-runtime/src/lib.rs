@@ -31,6 +31,8 @@ pub mod table;
 
 pub mod format;
 
+pub mod draw;
+
 pub mod automaton;
 
 #[cfg(test)]

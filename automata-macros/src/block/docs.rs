@@ -12,16 +12,46 @@ const MAX_ROWS: usize = 40;
 const MAX_COLUMNS: usize = 16;
 /// In characters.
 const MAX_CELL: usize = 48;
+/// A larger diagram is hard to read in a page, and slow to lay out in an unoptimized macro.
+#[cfg(feature = "svg")]
+const MAX_DRAWN_STATES: usize = 30;
+#[cfg(feature = "svg")]
+const MAX_DRAWN_ARROWS: usize = 90;
 
 pub fn attribute(machine: &Machine, class: Class) -> TokenStream {
     let count: usize = machine.graph.state_count();
     let article: &str = if class == Class::Dfa { "A DFA" } else { "An NFA" };
     let summary: String =
         format!("{article} of {} state{}.", Grouped(count), if count == 1 { "" } else { "s" });
-    let text: String = [summary, table(machine)].join("\n\n");
+    let text: String = [
+        summary,
+        #[cfg(feature = "svg")]
+        diagram(machine),
+        table(machine),
+    ]
+    .join("\n\n");
     // Each line is indented as that of a `///` comment, so that rustdoc unindents both alike.
     let lines = [""].into_iter().chain(text.lines()).map(|line| format!(" {line}"));
     quote!(#(#[doc = #lines])*)
+}
+
+/// A block of HTML on one line, which Markdown passes on untouched.
+#[cfg(feature = "svg")]
+fn diagram(machine: &Machine) -> String {
+    let graph: &Graph = &machine.graph;
+    let arrows = || -> usize {
+        let pairs = graph.edges().map(|edge| (edge.from, edge.to));
+        std::collections::BTreeSet::from_iter(pairs).len()
+    };
+    let excess: String = if graph.state_count() > MAX_DRAWN_STATES {
+        format!("{MAX_DRAWN_STATES} states")
+    } else if arrows() > MAX_DRAWN_ARROWS {
+        format!("{MAX_DRAWN_ARROWS} arrows")
+    } else {
+        let svg: String = automata_runtime::draw::inline_svg(machine);
+        return format!(r#"<div style="overflow-x:auto;margin-bottom:0.75em">{svg}</div>"#);
+    };
+    format!("The diagram is left out, as it has over {excess}. `to_svg` draws it.")
 }
 
 fn table(machine: &Machine) -> String {
@@ -65,4 +95,45 @@ fn code(text: &str) -> String {
     let fence: String = "`".repeat(shown.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
     let padding: &str = if shown.contains('`') { " " } else { "" };
     format!("{fence}{padding}{shown}{padding}{fence}")
+}
+
+#[cfg(all(test, feature = "svg"))]
+mod tests {
+    /// The expansion of one item, with its doc lines as string literals.
+    fn expansion(item: &str) -> String {
+        crate::block::expand(format!("automata_dsl {item}").parse().unwrap()).to_string()
+    }
+
+    /// An NFA with an arrow from each state to each of the next `reach`.
+    fn ring(states: usize, reach: usize) -> String {
+        let row = |state: usize| {
+            let targets = (1..=reach).map(|step| format!("q{},", (state + step) % states));
+            format!("q{state} {{ a => {{ {} }} }}", String::from_iter(targets))
+        };
+        let rows = String::from_iter((0..states).map(row));
+        expansion(&format!("const A: Nfa = nfa! {{ -> * {rows} }};"))
+    }
+
+    #[test]
+    fn the_diagram_is_one_line_between_the_summary_and_the_table() {
+        let text = ring(3, 1);
+        let lines: Vec<&str> = text.split("# [doc = ").collect();
+        let at = lines.iter().position(|line| line.starts_with("\" <div")).expect(&text);
+        assert!(lines[at].contains("currentColor") && lines[at].contains("</svg></div>"));
+        assert!(lines[at - 2].contains("An NFA of 3 states.") && lines[at + 2].contains('|'));
+    }
+
+    #[test]
+    fn a_large_or_dense_diagram_gives_way_to_a_line() {
+        assert!(ring(30, 1).contains("<svg"));
+        assert!(ring(31, 1).contains("over 30 states"));
+        assert!(ring(10, 10).contains("over 90 arrows"));
+    }
+
+    #[test]
+    fn unnamed_variants_are_an_underscore() {
+        let table = "alphabet: Event; -> * p { Open => q } q { Open => p, _ => q }";
+        let text = expansion(&format!("const A: Nfa<Event> = nfa! {{ {table} }};"));
+        assert!(text.contains(">_</text>"), "{text}");
+    }
 }
