@@ -42,13 +42,10 @@ impl<'a> Determinization<'a> {
         Ok(Self { machine, subsets, builder: GraphBuilder::default(), budget })
     }
 
-    /// Gives one more subset its transitions. The last one ends the graph.
+    /// Gives a few more subsets their transitions. The last one ends the graph.
     #[inline]
     pub fn extend(&mut self) -> Progress<Graph> {
-        let subset: SubsetId = self.builder.state_count() as SubsetId;
-        self.subsets
-            .successors(subset, &mut self.budget, |class, to| self.builder.push(class, to))?;
-        self.builder.end_state(self.subsets.is_accepting(subset));
+        self.subsets.extend(&mut self.builder, &mut self.budget)?;
         if self.builder.state_count() < self.subsets.count() {
             return Ok(ControlFlow::Continue(()));
         }

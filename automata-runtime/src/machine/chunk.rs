@@ -37,7 +37,7 @@ impl Chunk {
     /// Both fields in one number.
     #[inline]
     pub fn key(self) -> u64 {
-        u64::from(self.bits) << 32 | u64::from(self.index)
+        u64::from(self.index) << 32 | u64::from(self.bits)
     }
 
     /// The chunks of sorted states.

@@ -16,7 +16,8 @@ pub type BlockId = u32;
 /// splits, but a deep DFA needs one for each state. O(log n) of them come first, and most often
 /// leave nothing to split.
 pub fn equivalent_states(graph: &Graph, class_count: usize) -> Vec<BlockId> {
-    moore::blocks(graph).unwrap_or_else(|coarse| hopcroft::refine(graph, class_count, coarse))
+    moore::blocks(graph, class_count)
+        .unwrap_or_else(|coarse| hopcroft::refine(graph, class_count, coarse))
 }
 
 #[cfg(test)]

@@ -8,10 +8,10 @@ pub use successors::Fan;
 
 use crate::alphabet::ClassId;
 use crate::limit::{Budget, LimitError};
-use crate::machine::{Chunk, Graph, Mask, StateId};
+use crate::machine::{Chunk, Graph, GraphBuilder, Mask, StateId};
 use alloc::vec::Vec;
 use core::ops::Range;
-use store::Store;
+use store::{Key, Store};
 use successors::Successors;
 
 /// A subset's number. They are given out in order, from 0.
@@ -23,6 +23,7 @@ pub struct Subsets {
     store: Store,
     accepting: Mask,
     fan: Fan,
+    keys: Vec<Key>,
     /// For each subset whose [`row`](Self::row) has been asked for, where it is in `moves`.
     rows: Vec<Option<Range<u32>>>,
     moves: Vec<(ClassId, SubsetId)>,
@@ -51,6 +52,7 @@ impl Subsets {
             store: Store::new(),
             accepting: Mask::new(graph.state_count(), |state| graph.is_accepting(state)),
             fan: Fan::default(),
+            keys: Vec::new(),
             rows: Vec::new(),
             moves: Vec::new(),
         }
@@ -69,7 +71,7 @@ impl Subsets {
     /// The number of a closed set.
     #[inline]
     pub fn number(&mut self, set: &[Chunk], budget: &mut Budget) -> Result<SubsetId, LimitError> {
-        self.store.number(set, budget)
+        self.store.number(Key::of(set), set, budget)
     }
 
     /// How many have been found.
@@ -115,26 +117,45 @@ impl Subsets {
         fan: &mut Fan,
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
+        fan.clear();
         self.successors.of(set, fan, budget)
     }
 
-    /// Reports E(δ(`subset`, x)) for each class x where that is not empty, in order.
+    /// Gives the next few subsets their rows in `dfa`, which has those of all the earlier ones.
     #[inline]
-    pub fn successors(
+    pub fn extend(
         &mut self,
-        subset: SubsetId,
+        dfa: &mut GraphBuilder,
         budget: &mut Budget,
-        mut report: impl FnMut(ClassId, SubsetId),
     ) -> Result<(), LimitError> {
-        self.successors.of(self.store.get(subset), &mut self.fan, budget)?;
+        /// How many successors are looked up together.
+        const BATCH: usize = 32;
+        let mut widths: [usize; BATCH] = [0; BATCH];
+        let first: usize = dfa.state_count();
+        let mut batch: Range<usize> = first..first;
+        self.fan.clear();
+        while batch.end < self.count() && batch.len().max(self.fan.iter().len()) < BATCH {
+            let before: usize = self.fan.iter().len();
+            self.successors.of(self.store.get(batch.end as SubsetId), &mut self.fan, budget)?;
+            widths[batch.len()] = self.fan.iter().len() - before;
+            batch.end += 1;
+        }
         budget.transitions(self.fan.iter().len())?;
-        for (class, set) in self.fan.iter() {
-            report(class, self.store.number(set, budget)?);
+        self.keys.clear();
+        self.keys.extend(self.fan.iter().map(|(_, set)| Key::of(set)));
+        self.store.fetch(&self.keys);
+        let mut successors = self.fan.iter().zip(&self.keys);
+        for (subset, width) in batch.zip(widths) {
+            for ((class, set), &key) in successors.by_ref().take(width) {
+                dfa.push(class, self.store.number(key, set, budget)?);
+            }
+            dfa.end_state(self.accepting.meets(self.store.get(subset as SubsetId)));
         }
         Ok(())
     }
 
-    /// The same as a list, which is kept for the next time.
+    /// E(δ(`subset`, x)) for each class x where that is not empty, in order. It is kept for the
+    /// next time.
     #[inline]
     pub fn row(
         &mut self,
@@ -143,11 +164,13 @@ impl Subsets {
     ) -> Result<&[(ClassId, SubsetId)], LimitError> {
         self.rows.resize(self.count(), None);
         if self.rows[subset as usize].is_none() {
-            let mut moves: Vec<(ClassId, SubsetId)> = core::mem::take(&mut self.moves);
-            let begin: u32 = moves.len() as u32;
-            let outcome = self.successors(subset, budget, |class, to| moves.push((class, to)));
-            self.moves = moves;
-            outcome?;
+            let begin: u32 = self.moves.len() as u32;
+            self.fan.clear();
+            self.successors.of(self.store.get(subset), &mut self.fan, budget)?;
+            budget.transitions(self.fan.iter().len())?;
+            for (class, set) in self.fan.iter() {
+                self.moves.push((class, self.store.number(Key::of(set), set, budget)?));
+            }
             self.rows[subset as usize] = Some(begin..self.moves.len() as u32);
         }
         let Range { start, end } = self.rows[subset as usize].clone().unwrap_or_default();

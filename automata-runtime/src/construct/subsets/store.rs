@@ -1,30 +1,47 @@
 //! Each distinct set of states once, with a number.
+//!
+//! The table is open addressing by hand, because it must be able to fetch many keys' slots before
+//! it looks at any. With a million sets, waiting for one slot at a time is most of the work.
 
 use super::SubsetId;
-use crate::hash::mix;
+use crate::hash::{ODD, mix};
 use crate::limit::{Budget, LimitError};
 use crate::machine::Chunk;
 use alloc::{vec, vec::Vec};
-use hashbrown::HashTable;
+
+/// A set of one chunk is its own key. Any other has a hash for the index, and no bits.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Key(Chunk);
+
+impl Key {
+    #[inline]
+    pub fn of(set: &[Chunk]) -> Self {
+        if let [only] = *set {
+            return Self(only);
+        }
+        let hash: u64 = set.iter().fold(0, |sum, chunk| sum.wrapping_add(mix(chunk.key())));
+        Self(Chunk { index: hash as u32, bits: 0 })
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    key: Key,
+    /// The set's number plus one, or 0 if the slot is free.
+    end: u32,
+}
 
 pub struct Store {
     /// Set `i` is `chunks[bounds[i]..bounds[i + 1]]`.
     chunks: Vec<Chunk>,
     bounds: Vec<usize>,
-    /// A set of one chunk is its own key, which saves two reads that miss the cache.
-    small: HashTable<(Chunk, SubsetId)>,
-    /// The others, with their hashes.
-    large: HashTable<(u32, SubsetId)>,
+    /// A power of two of them, at most 5/8 taken.
+    slots: Vec<Slot>,
 }
 
 impl Store {
     pub fn new() -> Self {
-        Self {
-            chunks: Vec::new(),
-            bounds: vec![0],
-            small: HashTable::new(),
-            large: HashTable::new(),
-        }
+        Self { chunks: Vec::new(), bounds: vec![0], slots: vec![Slot::default(); 16] }
     }
 
     #[inline]
@@ -37,34 +54,63 @@ impl Store {
         &self.chunks[self.bounds[subset as usize]..self.bounds[subset as usize + 1]]
     }
 
-    /// The number of `set`, which is the next one if it is new.
+    /// Brings the keys' slots into the cache.
     #[inline]
-    pub fn number(&mut self, set: &[Chunk], budget: &mut Budget) -> Result<SubsetId, LimitError> {
-        if let [only] = *set {
-            if let Some(&(_, known)) = self.small.find(mix(only.key()), |entry| entry.0 == only) {
-                return Ok(known);
-            }
-            let new: SubsetId = self.add(set, budget)?;
-            self.small.insert_unique(mix(only.key()), (only, new), |entry| mix(entry.0.key()));
-            return Ok(new);
-        }
-        let hash: u32 =
-            set.iter().fold(0, |sum: u64, chunk| sum.wrapping_add(mix(chunk.key()))) as u32;
-        let is_same = |entry: &(u32, SubsetId)| entry.0 == hash && self.get(entry.1) == set;
-        if let Some(&(_, known)) = self.large.find(mix(hash.into()), is_same) {
-            return Ok(known);
-        }
-        let new: SubsetId = self.add(set, budget)?;
-        self.large.insert_unique(mix(hash.into()), (hash, new), |entry| mix(entry.0.into()));
-        Ok(new)
+    pub fn fetch(&self, keys: &[Key]) {
+        core::hint::black_box(
+            keys.iter().fold(0, |all, &key| all | self.slots[self.home(key)].end),
+        );
     }
 
+    /// The number of `set`, which is the next one if it is new.
     #[inline]
-    fn add(&mut self, set: &[Chunk], budget: &mut Budget) -> Result<SubsetId, LimitError> {
+    pub fn number(
+        &mut self,
+        key: Key,
+        set: &[Chunk],
+        budget: &mut Budget,
+    ) -> Result<SubsetId, LimitError> {
+        let at: usize = self.probe(key, |slot| {
+            slot.key == key && (key.0.bits != 0 || self.get(slot.end - 1) == set)
+        });
+        if let Some(known) = self.slots[at].end.checked_sub(1) {
+            return Ok(known);
+        }
         budget.states(1)?;
-        budget.bytes(size_of_val(set) + 2 * size_of::<usize>())?;
+        budget.bytes(size_of_val(set) + 2 * size_of::<Slot>())?;
         self.chunks.extend(set.iter().copied());
         self.bounds.push(self.chunks.len());
+        self.slots[at] = Slot { key, end: self.count() as u32 };
+        if self.count() > self.slots.len() / 8 * 5 {
+            self.grow();
+        }
         Ok(self.count() as SubsetId - 1)
+    }
+
+    /// By the hash's high bits, so that growing keeps the slots in order.
+    #[inline]
+    fn home(&self, key: Key) -> usize {
+        (key.0.key().wrapping_mul(ODD) >> (u64::BITS - self.slots.len().trailing_zeros())) as usize
+    }
+
+    /// The first slot for `key` that is free or `wanted`.
+    #[inline]
+    fn probe(&self, key: Key, wanted: impl Fn(&Slot) -> bool) -> usize {
+        let mut at: usize = self.home(key);
+        while self.slots[at].end != 0 && !wanted(&self.slots[at]) {
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+        at
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger: Vec<Slot> = vec![Slot::default(); 2 * self.slots.len()];
+        for slot in
+            core::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.end != 0)
+        {
+            let at: usize = self.probe(slot.key, |_| false);
+            self.slots[at] = slot;
+        }
     }
 }

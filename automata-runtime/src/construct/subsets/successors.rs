@@ -19,6 +19,13 @@ pub struct Fan {
 }
 
 impl Fan {
+    /// Makes room for another set's.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.chunks.clear();
+        self.ends.clear();
+    }
+
     /// Each class, with its successor.
     #[inline]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (ClassId, &[Chunk])> {
@@ -107,7 +114,7 @@ impl Successors {
         chunks
     }
 
-    /// Fills `fan` with the successors of `set`. After an error, it must not be called again.
+    /// Adds the successors of `set` to `fan`. After an error, it must not be called again.
     #[inline]
     pub fn of(
         &mut self,
@@ -116,9 +123,7 @@ impl Successors {
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
         let (count, steps): (usize, usize) = self.gather(set);
-        fan.chunks.clear();
-        fan.ends.clear();
-        let (mut filled, mut begin): (&[u32], usize) = (&self.filled[..count], 0);
+        let (mut filled, mut begin): (&[u32], usize) = (&self.filled[..count], fan.chunks.len());
         while let [slot, rest @ ..] = filled {
             let (class, index): (ClassId, u32) = self.slots[*slot as usize];
             fan.chunks

@@ -1,8 +1,8 @@
 //! Tables as people type and save them.
 //!
-//! The stages: take out the lines like `start: q0;` ([`directive`]), split the others into cells
-//! ([`split`]), find the header and the rows among them ([`frame`]), take off Markdown and LaTeX
-//! ([`undress`]), and read what is left ([`header`], [`state`]). The validator does the rest.
+//! The stages: take out the lines like `start: q0;` (`directive`), split the others into cells
+//! (`split`), find the header and the rows among them (`frame`), take off Markdown and LaTeX
+//! (`undress`), and read what is left (`header`, `state`). The validator does the rest.
 
 mod align;
 mod delimited;

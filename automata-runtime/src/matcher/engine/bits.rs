@@ -5,7 +5,7 @@
 
 use super::positions::Positions;
 use crate::alphabet::ClassId;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::array;
 
 type Set<const WORDS: usize> = [u64; WORDS];
@@ -17,7 +17,7 @@ pub struct Bits<const WORDS: usize> {
     staying: Set<WORDS>,
     advancing: Set<WORDS>,
     /// The index of a byte, and the other followers for each of its values.
-    jumps: Vec<(usize, Box<[Set<WORDS>; 256]>)>,
+    jumps: Vec<(usize, Vec<Set<WORDS>>)>,
     first: Set<WORDS>,
     accepting: Set<WORDS>,
     accepts_epsilon: bool,
@@ -57,7 +57,7 @@ impl<const WORDS: usize> Bits<WORDS> {
                 }
             }
             if others != [[0; WORDS]; 8] {
-                let mut table: Box<[Set<WORDS>; 256]> = Box::new([[0; WORDS]; 256]);
+                let mut table: Vec<Set<WORDS>> = vec![[0; WORDS]; 256];
                 for value in 1..256_usize {
                     table[value] =
                         union(table[value & (value - 1)], others[value.trailing_zeros() as usize]);

@@ -6,7 +6,7 @@
 //! | [`shift`] | text or bytes, if the minimal DFA over bytes has up to 9 live states |
 //! | [`lanes`] | text or bytes, for a larger DFA |
 //! | [`dense`] | other words, and text where a DFA over bytes would be too large |
-//! | [`bits`] | an NFA of up to 256 positions whose DFA is large |
+//! | [`bits`] | an NFA whose DFA is large, of up to 256 positions, or 2,048 if it is mostly chains |
 //! | [`lazy`] | a larger NFA, on a long word |
 //!
 //! No table costs much more to make than the words so far have cost to read.
@@ -41,6 +41,8 @@ use shift::Shift;
 const MAX_BYTES: usize = 16 << 20;
 /// A DFA larger than this misses the cache, and is slower than bits.
 const MAX_BYTES_BESIDE_BITS: usize = 1 << 20;
+/// Each jump may cost the longest bit sets a table, and a pass over the set for every symbol.
+const MAX_LONG_JUMPS: usize = 16;
 /// Making the smallest table takes about as long as a cursor takes for this many symbols.
 const FEWEST_SYMBOLS: usize = 256;
 
@@ -86,6 +88,7 @@ struct NfaEngines {
 enum BitEngine {
     Narrow(Bits<1>),
     Wide(Box<Bits<4>>),
+    Long(Box<Bits<32>>),
     None,
 }
 
@@ -145,6 +148,9 @@ impl Matcher {
                 with_codes!(input, |codes| bits.accepts(classes.of(machine, codes)))
             }
             Some(NfaEngines { classes, bits: BitEngine::Wide(bits) }) => {
+                with_codes!(input, |codes| bits.accepts(classes.of(machine, codes)))
+            }
+            Some(NfaEngines { classes, bits: BitEngine::Long(bits) }) => {
                 with_codes!(input, |codes| bits.accepts(classes.of(machine, codes)))
             }
             // Its cache belongs to one call, which must pay for it.
@@ -220,12 +226,17 @@ impl NfaEngines {
     fn new(machine: &Machine) -> Self {
         let is_worth_it: bool = !machine.graph.is_deterministic();
         let bits: BitEngine = match is_worth_it
-            .then(|| Positions::new(machine, Bits::<4>::CAPACITY))
+            .then(|| Positions::new(machine, Bits::<32>::CAPACITY))
             .flatten()
         {
             Some(few) if few.count() <= Bits::<1>::CAPACITY => BitEngine::Narrow(Bits::new(&few)),
-            Some(more) => BitEngine::Wide(Box::new(Bits::new(&more))),
-            None => BitEngine::None,
+            Some(more) if more.count() <= Bits::<4>::CAPACITY => {
+                BitEngine::Wide(Box::new(Bits::new(&more)))
+            }
+            Some(many) if many.jump_count() <= MAX_LONG_JUMPS => {
+                BitEngine::Long(Box::new(Bits::new(&many)))
+            }
+            _ => BitEngine::None,
         };
         Self { classes: Classes::new(&machine.alphabet), bits }
     }

@@ -81,6 +81,14 @@ impl Positions {
         Some(Self { list, start, class_count: machine.alphabet.class_count() })
     }
 
+    /// How many positions have a follower other than themselves and the next.
+    pub fn jump_count(&self) -> usize {
+        let jumps = |(at, position): &(usize, &Position)| {
+            position.exit.follows.iter().any(|&to| to != *at && to != at + 1)
+        };
+        self.list.iter().enumerate().filter(jumps).count()
+    }
+
     pub fn count(&self) -> usize {
         self.list.len()
     }

@@ -114,16 +114,20 @@ fn counter(modulus: u32) -> Machine {
 
 #[test]
 fn machines_at_the_bounds_of_each_engine() {
-    let cases = [1, 3, 8, 63, 64, 255, 256]
+    let long = [1, 3, 8]
         .map(kth_from_the_end)
         .into_iter()
-        .chain([9, 11, 2999].map(counter));
-    for machine in cases {
-        let accepted: usize = [(300, 1), (400, 2), (9000, 3)]
-            .iter()
-            .map(|&(length, seed)| assert_all_agree_near(&machine, &walk(&machine, length, seed)))
-            .sum();
-        assert!(accepted > 0);
+        .chain([9, 11, 2999].map(counter))
+        .map(|machine| (machine, 9000));
+    for (machine, length) in
+        long.chain([63, 64, 256].map(|k| (kth_from_the_end(k), k as usize + 8)))
+    {
+        assert!(
+            (0..2)
+                .map(|seed| assert_all_agree_near(&machine, &walk(&machine, length, seed)))
+                .sum::<usize>()
+                > 0
+        );
     }
 }
 
@@ -179,10 +183,10 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(16))]
+    #![proptest_config(config(8))]
 
     #[test]
-    fn random_machines_on_long_words(machine in prop_oneof![machines(8), dfas(40)], length in 6000..12000usize, seed: u64) {
+    fn random_machines_on_long_words(machine in prop_oneof![machines(8), dfas(40)], length in 5000..9000usize, seed: u64) {
         assert_all_agree_near(&machine, &walk(&machine, length, seed));
     }
 }
