@@ -63,7 +63,12 @@ fn a_table_is_the_same_however_it_was_saved() {
 
 #[test]
 fn an_error_names_the_file_the_line_and_the_cause() {
-    let cases: [(&[u8], &str); 4] = [
+    let cases: [(&[u8], &str); 6] = [
+        (b"\xff\xfe,\0a\0\n\0\0\xd8", "FILE, line 2: the file is UTF-16, but"),
+        (
+            b"<?xml version='1.0' encoding='KOI8-R'?>\xc1",
+            "FILE, line 1: the encoding `KOI8-R` is not supported",
+        ),
         (
             b",a\r\n\r\n->*open,opne\r\n",
             "FILE, line 3: state `opne` has no row: did you mean `open`?",

@@ -8,10 +8,11 @@ use crate::source::Source;
 use crate::syntax::tokens::flatten;
 use crate::written::Written;
 use automata_runtime::alphabet::{Domain, Name, UNNAMED_VARIANT};
+use automata_runtime::sort;
 use automata_runtime::table::{Form, Kind, Place, Placed, Problem, Spelled, Table, unmentioned};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,9 +32,9 @@ pub struct Enum {
     /// The named variants, as they first came.
     order: Vec<String>,
     /// An expression for each, so that rustc checks its name.
-    variants: BTreeMap<String, TokenStream>,
+    variants: HashMap<String, TokenStream>,
     /// The tables that must mention every variant, and the variants that each does mention.
-    exhaustive: Vec<(Place, BTreeSet<String>)>,
+    exhaustive: Vec<(Place, Vec<String>)>,
 }
 
 impl Enum {
@@ -71,9 +72,13 @@ impl Enum {
         if let Some(declared) =
             table.declared_kind().filter(|_| is_whole && table.wildcard().is_none())
         {
-            let names = table.symbols().filter_map(|symbol| symbol.value.name());
-            self.exhaustive
-                .push((written.locate(declared.place), names.map(String::from).collect()));
+            let mut names: Vec<String> = table
+                .symbols()
+                .filter_map(|symbol| symbol.value.name().map(String::from))
+                .collect();
+            sort::by(&mut names, Ord::cmp);
+            names.dedup();
+            self.exhaustive.push((written.locate(declared.place), names));
         }
     }
 
@@ -125,7 +130,7 @@ impl Enum {
     /// The codes of [`domain`](Self::domain), in the order that constant evaluation takes them.
     pub fn sorted_codes(&self) -> Vec<u32> {
         let mut codes: Vec<u32> = (0..self.order.len() as u32).collect();
-        codes.sort_by_key(|&code| &self.order[code as usize]);
+        sort::by_key(&mut codes, |&code| &self.order[code as usize]);
         codes.push(self.order.len() as u32);
         codes
     }
@@ -133,7 +138,9 @@ impl Enum {
     /// Declares `__VARIANTS`. If rustc refuses the enum or a variant there, it stays silent about
     /// all that uses the constant.
     pub fn declaration(&self) -> TokenStream {
-        let (path, names, expressions) = (&self.path, self.variants.keys(), self.variants.values());
+        let names: Vec<&String> =
+            self.sorted_codes().into_iter().map(|code| &self.order[code as usize]).collect();
+        let (path, expressions) = (&self.path, names.iter().map(|&name| &self.variants[name]));
         quote! {
             const __VARIANTS: __automata::Variants = {
                 let _: &[#path] = &[#(#expressions),*];

@@ -10,6 +10,8 @@ extern crate std;
 
 mod hash;
 
+pub mod sort;
+
 pub mod limit;
 
 mod race;
@@ -31,6 +33,7 @@ pub mod table;
 
 pub mod format;
 
+#[cfg(feature = "std")]
 pub mod draw;
 
 pub mod automaton;

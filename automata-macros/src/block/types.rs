@@ -8,8 +8,9 @@ use crate::emit::SymbolType;
 use crate::enums::Enum;
 use crate::source::Source;
 use crate::written::Class;
+use automata_runtime::sort;
 use automata_runtime::table::{Kind, Placed, Problem, Spelled, nearest};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Debug)]
 pub enum Type {
@@ -26,8 +27,8 @@ pub struct Checked {
     pub types: Vec<Type>,
     /// For each node that names an item, that item's statement.
     pub items: HashMap<usize, usize>,
-    /// The enums whose unnamed variants it may depend on.
-    pub wildcards: BTreeSet<usize>,
+    /// The enums whose unnamed variants it may depend on, each once.
+    pub wildcards: Vec<usize>,
 }
 
 impl Type {
@@ -56,7 +57,7 @@ pub struct Scope {
     /// The statements that declare each name.
     items: HashMap<String, Vec<usize>>,
     /// Each statement's type and wildcards, unless it was refused.
-    results: Vec<Option<(Type, BTreeSet<usize>)>>,
+    results: Vec<Option<(Type, Vec<usize>)>>,
     used: HashSet<usize>,
 }
 
@@ -100,7 +101,7 @@ impl Scope {
         source: &Source,
     ) -> Result<Checked, Option<Problem>> {
         let mut checked =
-            Checked { types: Vec::new(), items: HashMap::new(), wildcards: BTreeSet::new() };
+            Checked { types: Vec::new(), items: HashMap::new(), wildcards: Vec::new() };
         for (index, node) in nodes.iter().enumerate() {
             let found: Type = if let Op::Item(name) = &node.op {
                 let statement: usize = self.find(name, node)?;
@@ -132,6 +133,8 @@ impl Scope {
             }
             checked.wildcards.extend(has_wildcard.then_some(at));
         }
+        sort::by(&mut checked.wildcards, Ord::cmp);
+        checked.wildcards.dedup();
         Ok(checked)
     }
 
@@ -143,9 +146,10 @@ impl Scope {
                  `cfg` on a block of its own"
             ))),
             None => {
-                let names: BTreeSet<&str> = self.items.keys().map(String::as_str).collect();
+                let mut names: Vec<&str> = self.items.keys().map(String::as_str).collect();
+                sort::by(&mut names, Ord::cmp);
                 let meant: Option<&&str> =
-                    nearest(name, names.iter().copied()).and_then(|at| names.iter().nth(at));
+                    nearest(name, names.iter().copied()).and_then(|at| names.get(at));
                 let help: String = meant.map_or(
                     "`automata!` sees only the items above, in the same block".into(),
                     |meant| format!("did you mean `{meant}`?"),

@@ -1,6 +1,7 @@
 //! Sets of symbols, kept as ranges of codes.
 
 use super::Code;
+use crate::sort;
 use alloc::{vec, vec::Vec};
 
 /// The codes from `first` to `last`, both included. It is never empty.
@@ -29,7 +30,7 @@ impl CodeSet {
 
     /// The union of ranges in any order.
     pub fn from_ranges(mut ranges: Vec<CodeRange>) -> Self {
-        ranges.sort_unstable();
+        sort::by(&mut ranges, Ord::cmp);
         ranges.dedup_by(|next, kept| {
             let joins: bool = next.first <= kept.last.saturating_add(1);
             if joins {

@@ -1,6 +1,7 @@
 //! The symbol type as a value, so that code which is not generic can still read and print symbols.
 
 use super::{Code, CodeSet, Key, Name, NameList, UNKNOWN};
+use crate::sort;
 use alloc::{string::String, vec::Vec};
 
 const FIRST_SURROGATE: u32 = 0xD800;
@@ -41,7 +42,7 @@ pub enum Domain {
 impl Domain {
     /// The domain of exactly these names.
     pub fn of_names(mut names: Vec<Name>) -> Self {
-        names.sort_unstable();
+        sort::by(&mut names, Ord::cmp);
         names.dedup();
         Self::Names(NameList::Shared(names.into()))
     }

@@ -3,6 +3,7 @@
 use super::{Nfa, SymbolSet};
 use crate::alphabet::{CodeSet, Name, Symbol};
 use crate::machine::{Arrow, StateId};
+use crate::sort;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -169,6 +170,6 @@ impl<S: Symbol> Nfa<S> {
 /// States as the public API numbers them, in order.
 pub(super) fn indices(states: &mut dyn Iterator<Item = StateId>) -> Vec<usize> {
     let mut indices: Vec<usize> = states.map(|state| state as usize).collect();
-    indices.sort_unstable();
+    sort::by(&mut indices, Ord::cmp);
     indices
 }

@@ -17,6 +17,7 @@ mod inspect;
 mod matching;
 mod nfa;
 mod operators;
+#[cfg(feature = "std")]
 mod pictures;
 mod questions;
 mod reading;

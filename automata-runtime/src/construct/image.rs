@@ -5,6 +5,7 @@ use super::Constructed;
 use crate::alphabet::{Code, CodeSet, Domain};
 use crate::limit::{Budget, Limit};
 use crate::machine::{Draft, EPSILON, Edge, Label, Machine, NamePart, Names, StateId};
+use crate::sort;
 use alloc::{vec, vec::Vec};
 
 /// The images of the symbols of one class.
@@ -26,7 +27,7 @@ pub fn image(
     let mut budget = Budget::new(limit);
     let mut draft = Draft::new(domain);
     let mut paths = |ClassImage { symbols, mut words }: ClassImage| -> Vec<Vec<Label>> {
-        words.sort_unstable();
+        sort::by(&mut words, Ord::cmp);
         words.dedup();
         let single: Option<Vec<Label>> = (!symbols.is_empty()).then(|| vec![draft.label(symbols)]);
         let labels = |word: Vec<Code>| {

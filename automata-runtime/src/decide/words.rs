@@ -7,6 +7,7 @@
 use super::distance::{INFINITE, longest_to_accepting, shortest_to_accepting};
 use crate::alphabet::{ClassId, Code, Span};
 use crate::machine::{Graph, Machine, StateId, StateSet};
+use crate::sort;
 use alloc::vec::Vec;
 
 /// A position in the list of a machine's words. It borrows nothing, so each call takes the machine.
@@ -104,7 +105,7 @@ impl Words {
         // Nor may a state's transitions be followed if they are all too long: such states would
         // pile up along a long word.
         states.retain(|&state| self.shortest[state as usize] as usize <= left);
-        classes.sort_unstable();
+        sort::by(&mut classes, Ord::cmp);
         classes.dedup();
         Frame { states, classes, untried: 0, last_try: None }
     }

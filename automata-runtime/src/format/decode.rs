@@ -2,49 +2,67 @@
 
 use super::check_size;
 use crate::table::{Place, Problem};
-use alloc::{borrow::Cow, format};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use alloc::{borrow::Cow, format, string::String};
+use yore::code_pages::CP1252;
 
-/// The text, in the encoding that a byte-order mark names, or else the first that fits of UTF-16,
-/// UTF-8, the one that an XML declaration names, and Windows-1252.
+/// The text, in the encoding that a byte-order mark names, or else in the first that fits of UTF-16,
+/// UTF-8 and Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
     check_size(bytes.len())?;
-    let (encoding, mark): (&Encoding, usize) =
-        Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    let line_of =
-        |c: char| Place::line(text.split(c).next().unwrap_or_default().split('\n').count());
-    if text.contains('\0') {
-        return Err(Place::default()
-            .problem("this is not a text file: save it as CSV or as plain text, in UTF-8"));
-    }
-    if is_damaged {
-        return Err(line_of(char::REPLACEMENT_CHARACTER).problem(format!(
-            "the file is {}, but here it has bytes that are not: save it again, in UTF-8",
-            encoding.name()
-        )));
-    }
-    Ok(text)
-}
-
-fn guess(bytes: &[u8]) -> &'static Encoding {
     // Every table has ASCII in it, and in UTF-16 each such character has a zero beside it.
     let zeros = |parity: usize| {
         bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
     };
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > even => UTF_16LE,
-        (1.., _) => UTF_16BE,
-        _ => declared(bytes)
-            .filter(|_| str::from_utf8(bytes).is_err())
-            .unwrap_or(if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }),
-    }
+    let text: Cow<'_, str> = match (bytes, zeros(0), zeros(1)) {
+        ([0xef, 0xbb, 0xbf, rest @ ..], ..) => utf8(rest)?.into(),
+        ([0xff, 0xfe, rest @ ..], ..) => utf16(rest, u16::from_le_bytes)?.into(),
+        ([0xfe, 0xff, rest @ ..], ..) => utf16(rest, u16::from_be_bytes)?.into(),
+        (_, 0, 0) => match (utf8(bytes), other_declared_encoding(bytes)) {
+            (Ok(text), _) => text.into(),
+            (Err(_), None) => CP1252.decode(bytes),
+            (Err(_), Some(name)) => {
+                return Err(Place::line(1).problem(format!(
+                    "the encoding `{name}` is not supported: save the file again, in UTF-8"
+                )));
+            }
+        },
+        (_, even, odd) => {
+            utf16(bytes, if odd > even { u16::from_le_bytes } else { u16::from_be_bytes })
+                .map_err(|_| not_text())?
+                .into()
+        }
+    };
+    if text.contains('\0') { Err(not_text()) } else { Ok(text) }
 }
 
-/// The encoding in `<?xml version="1.0" encoding="…"?>`, unless that is the UTF-8 which did not fit.
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf8(bytes: &[u8]) -> Result<&str, Problem> {
+    str::from_utf8(bytes).map_err(|error| damaged("UTF-8", &bytes[..error.valid_up_to()]))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
+    let (pairs, odd_byte) = bytes.as_chunks::<2>();
+    let mut text = String::with_capacity(pairs.len());
+    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(decoded.map_err(|_| damaged("UTF-16", text.as_bytes()))?);
+    }
+    if odd_byte.is_empty() { Ok(text) } else { Err(damaged("UTF-16", text.as_bytes())) }
+}
+
+/// The encoding in `<?xml version="1.0" encoding="…"?>`, unless Windows-1252 stands in for it.
+fn other_declared_encoding(bytes: &[u8]) -> Option<&str> {
     let declaration: &[u8] = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let label: &[u8] = declaration.split(|&byte| byte == b'"' || byte == b'\'').nth(3)?;
-    Encoding::for_label(label)
-        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
+    let name: &str =
+        str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let known: [&str; 5] = ["utf-8", "windows-1252", "cp1252", "iso-8859-1", "latin1"];
+    (!known.contains(&name.to_ascii_lowercase().as_str())).then_some(name)
+}
+
+fn damaged(encoding: &str, before: &[u8]) -> Problem {
+    Place::line(before.split(|&byte| byte == b'\n').count()).problem(format!(
+        "the file is {encoding}, but here it has bytes that are not: save it again, in UTF-8"
+    ))
+}
+
+fn not_text() -> Problem {
+    Place::default().problem("this is not a text file: save it as CSV or as plain text, in UTF-8")
 }

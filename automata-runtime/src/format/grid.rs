@@ -4,6 +4,7 @@ use super::markdown::write_table;
 use super::{WriteError, check_cells, check_output};
 use crate::alphabet::{ClassId, CodeSet, Domain, spelling};
 use crate::machine::{EPSILON, Graph, Machine, StateId};
+use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Write};
 
@@ -77,7 +78,7 @@ pub fn columns(machine: &Machine) -> Vec<Column> {
             .flat_map(|(set, class)| set.iter().map(|code| (CodeSet::single(code), *class)));
         groups = separate.collect();
     }
-    groups.sort_by_key(|(set, _)| set.first());
+    sort::by_key(&mut groups, |(set, _)| set.first());
 
     // `_` stands for the largest class when Σ is all of `char`, which it then implies.
     let is_every_char: bool = *domain == Domain::Char && symbols == domain.all();

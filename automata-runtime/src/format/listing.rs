@@ -3,6 +3,7 @@
 use super::{Parsed, check_cells};
 use crate::alphabet::Name;
 use crate::machine::Names;
+use crate::sort;
 use crate::table::{Cell, Header, Layout, Pattern, Place, Placed, Problem, Row, Table};
 use alloc::{string::String, vec, vec::Vec};
 
@@ -53,7 +54,7 @@ impl Listing {
         for (row, state) in rows.iter_mut().zip(0..) {
             row.name.value = names.get(state).as_str().into();
         }
-        transitions.sort_by_key(|&(from, ..)| from);
+        sort::by_key(&mut transitions, |&(from, ..)| from);
         let mut headers: Vec<Header> = Vec::with_capacity(transitions.len() + 1);
         for (from, header, to) in transitions {
             let place: Place = header.place;

@@ -25,6 +25,7 @@ pub use labels::Labels;
 
 use crate::limit::{Grouped, Size};
 use crate::machine::Machine;
+use crate::sort;
 use crate::table::{Place, Problem, Rules, Table, validate};
 use alloc::{format, vec::Vec};
 
@@ -52,7 +53,7 @@ impl Parsed {
             Ok(_) => {}
             Err(more) => problems.extend(more),
         }
-        problems.sort_by_key(|problem| problem.place);
+        sort::by_key(&mut problems, |problem| problem.place);
         Err(problems)
     }
 

@@ -244,15 +244,25 @@ impl Graph {
         let edge_count: usize = self.classes.iter().map(width).fold(0, usize::saturating_add);
         budget.transitions(edge_count)?;
         let mut builder = GraphBuilder::with_capacity(self.state_count(), edge_count);
-        let mut runs: Vec<(ClassId, &[StateId])> = Vec::new();
+        // Each new class, above the index of the first transition that it takes over.
+        let mut runs: Vec<u64> = Vec::new();
         for state in self.states() {
-            for (on, targets) in self.row(state).by_class() {
-                let classes: &[ClassId] = map.get(on as usize).map_or(&[EPSILON], Vec::as_slice);
-                runs.extend(classes.iter().map(|&class| (class, targets)));
+            let (row, mut first): (Row<'_>, u64) = (self.row(state), 0);
+            for (on, targets) in row.by_class() {
+                for &class in map.get(on as usize).map_or(&[EPSILON][..], Vec::as_slice) {
+                    runs.push(u64::from(class) << 32 | first);
+                }
+                first += targets.len() as u64;
             }
-            runs.sort_unstable_by_key(|&(class, _)| class);
-            for (class, targets) in runs.drain(..) {
-                targets.iter().for_each(|&to| builder.push(class, to));
+            runs.sort_unstable();
+            for run in runs.drain(..) {
+                let (class, first): (ClassId, usize) =
+                    ((run >> 32) as ClassId, run as u32 as usize);
+                for at in (first..row.classes.len())
+                    .take_while(|&at| row.classes[at] == row.classes[first])
+                {
+                    builder.push(class, row.targets[at]);
+                }
             }
             builder.end_state(self.is_accepting(state));
         }

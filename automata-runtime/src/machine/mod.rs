@@ -20,6 +20,7 @@ pub use row::Row;
 pub use state_set::StateSet;
 
 use crate::alphabet::{Alphabet, CodeSet, Domain, spelling};
+use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 
 /// A state's index.
@@ -101,7 +102,7 @@ impl Machine {
     pub fn arrows(&self, state: StateId, classes: &[CodeSet]) -> Vec<Arrow> {
         let mut edges: Vec<(StateId, u32)> =
             self.graph.row(state).iter().map(|(on, to)| (to, on)).collect();
-        edges.sort_unstable();
+        sort::by(&mut edges, Ord::cmp);
         let arrow = |edges: &[(StateId, u32)]| -> Arrow {
             let (to, class) = edges[0];
             let sets = edges.iter().map(|&(_, class)| &classes[class as usize]);

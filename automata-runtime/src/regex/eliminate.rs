@@ -12,6 +12,7 @@ use crate::construct::textbook::rev_by_starts;
 use crate::construct::{minimize, trim};
 use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::{Arrow, Machine, StateId};
+use crate::sort;
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::cmp::Reverse;
@@ -45,7 +46,7 @@ pub fn to_regex(machine: &Machine, limit: Limit) -> Result<String, RegexError> {
         others.extend(smallest(&rev_by_starts(&own)).as_ref().map(rev_by_starts));
     }
     others.push(own);
-    others.sort_by_key(|machine| machine.graph.state_count());
+    sort::by_key(&mut others, |machine| machine.graph.state_count());
 
     let speller = ClassSpeller::new(domain, machine.alphabet.spans().len());
     let mut best: Result<String, RegexError> = regex_of(&others[0], &speller, limit);

@@ -3,6 +3,7 @@
 use super::report::Report;
 use super::{Form, Header, Kind, Layout, Pattern, Place, Placed, Rules, Spelled, Speller, Table};
 use crate::alphabet::{Code, CodeRange, CodeSet, Domain, spelling};
+use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 use hashbrown::HashMap;
@@ -251,7 +252,7 @@ pub fn overlaps(
     for &(index, set) in sets {
         ranges.extend(set.ranges().iter().map(|&range| (range, index)));
     }
-    ranges.sort_unstable();
+    sort::by(&mut ranges, Ord::cmp);
     let mut found: Vec<(usize, Code)> = Vec::new();
     let mut furthest: Option<(Code, usize)> = None;
     for (range, index) in ranges {
@@ -265,7 +266,7 @@ pub fn overlaps(
             furthest = Some((range.last, index));
         }
     }
-    found.sort_unstable();
+    sort::by(&mut found, Ord::cmp);
     found.dedup_by_key(|(index, _)| *index);
     found
 }

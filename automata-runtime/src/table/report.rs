@@ -2,6 +2,7 @@
 
 use super::{Place, Problem};
 use crate::limit::{Budget, Limit, LimitError};
+use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 
 /// Nobody reads more than these.
@@ -66,7 +67,7 @@ impl Report {
 
     /// The problems, in the order of the text.
     pub fn into_problems(mut self) -> Vec<Problem> {
-        self.problems.sort_by_key(|problem| problem.place);
+        sort::by_key(&mut self.problems, |problem| problem.place);
         self.problems
     }
 }

@@ -7,6 +7,7 @@ use super::closure::Closure;
 use crate::alphabet::ClassId;
 use crate::limit::{Budget, LimitError};
 use crate::machine::{Chunk, Graph, Mask, StateId};
+use crate::sort;
 use alloc::{vec, vec::Vec};
 use hashbrown::HashMap;
 
@@ -86,8 +87,7 @@ impl Successors {
             offsets.push(moves.len() as u32);
         }
         let mut sorted: Vec<((ClassId, u32), u32)> = numbers.into_iter().collect();
-        sorted
-            .sort_unstable_by_key(|&((class, index), _)| u64::from(class) << 32 | u64::from(index));
+        sort::by_key(&mut sorted, |&(slot, _)| slot);
         let mut filled: Vec<u32> = vec![0; sorted.len() + 1];
         sorted.iter().zip(0..).for_each(|(&(_, number), slot)| filled[number as usize] = slot);
         moves.iter_mut().for_each(|step| step.slot = filled[step.slot as usize]);

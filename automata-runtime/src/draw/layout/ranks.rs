@@ -2,6 +2,7 @@
 
 use super::lists::Lists;
 use crate::draw::picture::Picture;
+use crate::sort;
 use alloc::{vec, vec::Vec};
 
 /// An arrow that points left is as bad as one that is so many ranks longer.
@@ -79,7 +80,7 @@ fn breadth_first(picture: &Picture, successors: &Lists, neighbours: &Lists) -> V
         if ranks[state].is_none() {
             taken.clear();
             taken.extend(neighbours.of(state).iter().filter_map(|&other| ranks[other]));
-            taken.sort_unstable();
+            sort::by(&mut taken, Ord::cmp);
             let rank: usize = taken.iter().fold(least, |free, &r| free + usize::from(r == free));
             ranks[state] = Some(rank);
             queue.push((state, rank));

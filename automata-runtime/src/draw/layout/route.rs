@@ -5,6 +5,7 @@ use super::geometry::{Cubic, square_root};
 use super::lists::Lists;
 use super::plan::{Course, Link, Placement, Plan, Room, Slot, label_size};
 use super::{Curve, LOOP_REACH, Label, Layout, Oval, Point, Rect, Route, Shape, Side};
+use crate::sort;
 use alloc::{vec, vec::Vec};
 
 const NARROWEST_GAP: f64 = 19.0;
@@ -105,7 +106,7 @@ fn ports(plan: &Plan<'_>, placement: &Placement) -> Vec<[f64; 2]> {
         let mut meeting = Lists::new(plan.nodes.len(), plan.links.iter().map(state).zip(0..));
         for (index, node) in plan.nodes.iter().enumerate() {
             let links: &mut [usize] = meeting.of_mut(index);
-            links.sort_by(|&a, &b| approach(a).total_cmp(&approach(b)));
+            sort::by(links, |&a, &b| approach(a).total_cmp(&approach(b)));
             let pairs = links.iter().map(|&link| &plan.links[link]);
             let arrows = pairs.flat_map(|link| [link.forward, link.backward]).flatten();
             let gaps: f64 = arrows.clone().count() as f64 - 1.0;

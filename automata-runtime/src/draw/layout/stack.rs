@@ -3,6 +3,7 @@
 
 use super::lists::Lists;
 use super::plan::{Course, Link, Placement, Plan, Room, SLOT_SPACING, STATE_SPACING, Slot};
+use crate::sort;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::{cmp::Reverse, ops::Range};
 
@@ -67,7 +68,7 @@ fn label_index(slot_count: usize) -> usize {
 /// For each link without slots, a height under `floor` that it has to itself from end to end.
 fn tracks(plan: &Plan<'_>, chains: &[Range<usize>], floor: f64) -> Vec<f64> {
     let mut long: Vec<usize> = (0..chains.len()).filter(|&link| chains[link].is_empty()).collect();
-    long.sort_by_key(|&link| plan.nodes[plan.links[link].left].rank);
+    sort::by_key(&mut long, |&link| plan.nodes[plan.links[link].left].rank);
     let rooms = long.iter().map(|&link| plan.links[link].room);
     let reach: f64 = rooms.map(|room| room.above.max(room.below)).fold(0.0, f64::max);
     let mut heights: Vec<f64> = vec![0.0; chains.len()];
@@ -100,7 +101,7 @@ impl Columns {
         // Where nothing else decides, long links nest: above if they point right, else below.
         let mut links: Vec<(usize, &Link)> = plan.links.iter().enumerate().collect();
         links.retain(|(_, link)| plan.span(link) <= longest);
-        links.sort_by_key(|(_, link)| {
+        sort::by_key(&mut links, |(_, link)| {
             (plan.span(link) as isize - 1) * if link.forward.is_some() { -1 } else { 1 }
         });
         for (index, link) in links {
@@ -144,7 +145,7 @@ impl Columns {
                     let neighbours = self.joined[side].of(item).iter().map(|&other| places[other]);
                     places[item] = mean(neighbours).unwrap_or(place as f64);
                 }
-                members.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
+                sort::by(members, |&a, &b| places[a].total_cmp(&places[b]));
                 members.iter().enumerate().for_each(|(place, &item)| places[item] = place as f64);
             }
             let crossings: usize = if sweeps > 1 { self.crossings(&places) } else { 0 };

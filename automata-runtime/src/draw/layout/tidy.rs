@@ -5,6 +5,7 @@ use super::scene::{Scene, Stroke, Traffic};
 use super::ways::{Candidate, Spot, bends, splines, spots, waypoints};
 use super::{Curve, Layout, Oval, Rect, Route, Shape};
 use crate::draw::picture::Picture;
+use crate::sort;
 use alloc::{vec, vec::Vec};
 
 /// The work is quadratic, so a picture with more arrows or states is left as it is.
@@ -42,7 +43,7 @@ pub fn straighten(picture: &Picture, layout: &mut Layout) -> Option<Faults> {
     let mut arrows: Vec<usize> = (0..picture.arrows.len()).collect();
     arrows.retain(|&arrow| layout.routes[arrow].shape != Shape::Loop);
     let length = |route: &Route| (route.curve.end() - route.curve.start()).length();
-    arrows.sort_by(|&a, &b| length(&layout.routes[a]).total_cmp(&length(&layout.routes[b])));
+    sort::by(&mut arrows, |&a, &b| length(&layout.routes[a]).total_cmp(&length(&layout.routes[b])));
 
     // With all the winding routes out of the way, more arrows find a good one. But then one may
     // find none, and they must move one at a time after all.

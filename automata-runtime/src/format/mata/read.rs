@@ -4,6 +4,7 @@ use super::SECTION;
 use super::token::{Token, statements};
 use crate::format::listing::Listing;
 use crate::format::{Parsed, check_size};
+use crate::sort;
 use crate::table::{Kind, Pattern, Place, Placed, Problem, Spelled};
 use alloc::{format, string::String, vec, vec::Vec};
 use hashbrown::{HashMap, HashSet};
@@ -201,7 +202,7 @@ impl Reader<'_> {
         {
             return Err(place.problem(r"this formula is not supported: list the states, or write `q0 | q1`, `!q0 & !q1`, `\true` or `\false`"));
         }
-        states.sort_unstable();
+        sort::by(&mut states, Ord::cmp);
         states.dedup();
         Ok(Chosen { states, is_negated, place })
     }

@@ -2,6 +2,7 @@
 
 use super::literal::{inside, split_list, unquote};
 use super::split::Line;
+use crate::sort;
 use crate::table::{Cell, Place, Problem};
 use alloc::{format, string::String, vec::Vec};
 use hashbrown::{HashMap, HashSet};
@@ -169,6 +170,6 @@ fn key(name: &str) -> String {
     if parts == [name] {
         return name.into();
     }
-    parts.sort_unstable();
+    sort::by(&mut parts, Ord::cmp);
     format!("{{{}}}", parts.join(","))
 }

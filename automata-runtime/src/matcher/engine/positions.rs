@@ -5,6 +5,7 @@
 
 use crate::alphabet::ClassId;
 use crate::machine::{Graph, Machine, StateId, StateSet};
+use crate::sort;
 use alloc::vec::Vec;
 use hashbrown::HashMap;
 
@@ -45,7 +46,7 @@ impl Positions {
             let edges = closure.members().iter().flat_map(|&state| graph.on_symbols(state).iter());
             let mut edges: Vec<(StateId, ClassId)> =
                 edges.map(|(on, to)| (to, on)).filter(|&(to, _)| live[to as usize]).collect();
-            edges.sort_unstable();
+            sort::by(&mut edges, Ord::cmp);
             edges.dedup();
             let number = |same: &[(StateId, ClassId)]| {
                 *key_numbers

@@ -1,0 +1,124 @@
+//! What a user's build pays, in processor time: `cargo bench --bench build`. It needs Linux, and
+//! fetches the peers.
+
+use std::path::{Path, PathBuf};
+use std::{fmt::Write, fs, io, process::Command};
+
+const RUNS: usize = 3;
+
+/// Cargo builds a dependency incrementally only if it comes from a path, as ours does here.
+const AS_FROM_A_REGISTRY: &str = "[profile.dev.package.'*']\nincremental = false";
+
+const OURS: &str = r#"
+const DOOR: automata_dsl::Dfa = automata_dsl::dfa! { -> * shut { o => open } open { c => shut } };
+fn main() { assert!(DOOR.accepts("oc")); }"#;
+const LOGOS: &str = r#"
+#[derive(logos::Logos)] enum Token { #[regex("(oc)+")] Visit }
+fn main() { assert!(<Token as logos::Logos>::lexer("oc").next().is_some()); }"#;
+const SMLANG: &str = "
+smlang::statemachine! { transitions: { *Shut + Push = Open, Open + Pull = Shut } }
+struct Context;
+impl StateMachineContext for Context {}
+fn main() { assert!(StateMachine::new(Context).process_event(Events::Push).is_ok()); }";
+
+/// The seconds that the finished child processes have taken, user and system.
+fn children_seconds() -> io::Result<f64> {
+    const TICKS_PER_SECOND: f64 = 100.0;
+    let stat: String = fs::read_to_string("/proc/self/stat")?;
+    let fields = stat.rsplit(')').next().unwrap_or_default().split_whitespace();
+    Ok(fields.skip(13).take(2).filter_map(|ticks| ticks.parse::<f64>().ok()).sum::<f64>()
+        / TICKS_PER_SECOND)
+}
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn new(folder: PathBuf, dependency: &str) -> io::Result<Self> {
+        fs::create_dir_all(folder.join("src"))?;
+        fs::write(
+            folder.join("Cargo.toml"),
+            format!(
+                "[package]\nname = 'user'\nedition = \
+                 '2024'\n[workspace]\n[dependencies]\n{dependency}\n{AS_FROM_A_REGISTRY}"
+            ),
+        )?;
+        Ok(Self(folder))
+    }
+
+    fn cargo(&self, command: &str) -> io::Result<f64> {
+        let before: f64 = children_seconds()?;
+        let status = Command::new(env!("CARGO"))
+            .args([command, "--quiet"])
+            .current_dir(&self.0)
+            .env_remove("CARGO_TARGET_DIR")
+            .status()?;
+        assert!(status.success());
+        Ok(children_seconds()? - before)
+    }
+
+    /// The best of some builds of `program`, from nothing or after an edit.
+    fn build(&self, program: &str, is_clean: bool) -> io::Result<f64> {
+        (0..RUNS).try_fold(f64::INFINITY, |best, _| {
+            if is_clean {
+                self.cargo("clean")?;
+            } else {
+                fs::write(self.0.join("src/main.rs"), "fn main() {}")?;
+                self.cargo("build")?;
+            }
+            fs::write(self.0.join("src/main.rs"), program)?;
+            Ok(best.min(self.cargo("build")?))
+        })
+    }
+}
+
+fn program_with(value: &str) -> String {
+    format!(
+        "const M: automata_dsl::Nfa = automata_dsl::{value};\nfn main() {{ \
+         M.accepts(\"\").then(|| println!()); }}"
+    )
+}
+
+fn table(states: usize) -> String {
+    let mut rows = String::from("| | a | b | c | d |\n");
+    for state in 0..states {
+        let [a, b, c, d] = [1, 7, 31, 101].map(|step| (state * step + 1) % states);
+        let marks: &str = if state == 0 { "-> *" } else { "" };
+        _ = writeln!(rows, "| {marks} q{state} | q{a} | q{b} | {{q{c}, q{state}}} | q{d} |");
+    }
+    format!("nfa! {{ {rows} }}")
+}
+
+fn main() -> io::Result<()> {
+    let folder = tempfile::tempdir()?;
+    let ours = |more: &str| {
+        format!("automata-dsl = {{ path = {:?}{more} }}", Path::new(env!("CARGO_MANIFEST_DIR")))
+    };
+    let clean = |name: &str, dependency: &str, program: &str| -> io::Result<(Crate, f64)> {
+        let user = Crate::new(folder.path().join(name), dependency)?;
+        fs::write(user.0.join("src/main.rs"), program)?;
+        user.cargo("fetch")?;
+        user.build(program, true).map(|seconds| (user, seconds))
+    };
+    let ((user, default), (_, logos)) =
+        (clean("default", &ours(""), OURS)?, clean("logos", "logos = '0.16'", LOGOS)?);
+    println!("default features: {default:.1} s, and logos {logos:.1} s: {:.2}×", default / logos);
+    let ((_, none), (_, smlang)) = (
+        clean("none", &ours(", default-features = false"), OURS)?,
+        clean("smlang", "smlang = '0.8'", SMLANG)?,
+    );
+    println!("no features: {none:.1} s, and smlang {smlang:.1} s: {:.2}×", none / smlang);
+
+    let base: f64 = user.build(OURS, false)?;
+    let regex: String = r#"regex!(r"\p{Lu}\w*(\s\p{Greek}+|\d{2,4})*")"#.into();
+    for (name, value) in [
+        ("1,000 states", table(1000)),
+        ("10,000 states", table(10_000)),
+        ("a Unicode regex", regex),
+    ] {
+        println!(
+            "{name}: {:.2} s more than a rebuild's {base:.2} s",
+            user.build(&program_with(&value), false)? - base
+        );
+    }
+    Ok(())
+}
