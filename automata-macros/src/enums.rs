@@ -138,8 +138,8 @@ impl Enum {
     /// Declares `__VARIANTS`. If rustc refuses the enum or a variant there, it stays silent about
     /// all that uses the constant.
     pub fn declaration(&self) -> TokenStream {
-        let names: Vec<&String> =
-            self.sorted_codes().into_iter().map(|code| &self.order[code as usize]).collect();
+        let mut names: Vec<&String> = self.variants.keys().collect();
+        sort::by(&mut names, Ord::cmp);
         let (path, expressions) = (&self.path, names.iter().map(|&name| &self.variants[name]));
         quote! {
             const __VARIANTS: __automata::Variants = {
