@@ -1,0 +1,34 @@
+//! Nothing can link to a procedural macro crate, so this compiles its modules.
+#![no_main]
+
+extern crate proc_macro;
+
+#[path = "../../automata-macros/src"]
+mod macros {
+    pub mod block;
+    pub mod derive;
+    pub mod emit;
+    pub mod enums;
+    pub mod facade;
+    pub mod include;
+    pub mod single;
+    pub mod source;
+    pub mod syntax;
+    pub mod written;
+}
+
+use macros::*;
+use proc_macro2::TokenStream;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // An included file would be one of the fuzzer's choosing.
+    if text.contains("include_") {
+        return;
+    }
+    let Ok(tokens) = text.parse::<TokenStream>() else { return };
+    let input: TokenStream = quote::quote!(automata_dsl #tokens);
+    single::expand("nfa", input.clone());
+    single::expand("dfa", input.clone());
+    block::expand(input);
+    derive::expand(tokens);
+});
