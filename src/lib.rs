@@ -16,9 +16,9 @@ pub use automata_runtime::Labels;
 pub use automata_runtime::RegexError;
 #[doc(inline)]
 pub use automata_runtime::{
-    AsWord, BuildError, Builder, Counterexample, Dfa, Image, Limit, LimitError, Name, Nfa,
-    NotDeterministic, ReadError, Rejection, Run, Side, Symbol, SymbolSet, Symbols, Trace,
-    Transition, Word, Words, WriteError, textbook,
+    AsSymbol, AsWord, BuildError, Builder, Counterexample, Dfa, Image, Limit, LimitError, Name,
+    Nfa, NotDeterministic, Ranged, ReadError, Rejection, Run, Side, Symbol, SymbolSet, Symbols,
+    Trace, Transition, Word, Words, WriteError, textbook,
 };
 
 /// What the macros' expansions use. It may change in any release.
@@ -32,14 +32,17 @@ pub mod __private {
     pub use automata_runtime::machine::{Graph, Machine, Names};
 }
 
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-struct Readme;
-
-#[cfg(all(doctest, feature = "full"))]
-#[doc = include_str!("../docs/formats.md")]
-struct Formats;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/constructions.md")]
-struct Constructions;
+/// The pages that no item includes, so that their code runs too.
+#[cfg(all(doctest, feature = "std"))]
+mod pages {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/constructions.md")]
+    struct Constructions;
+    #[doc = include_str!("../docs/formats.md")]
+    struct Formats;
+    #[doc = include_str!("../docs/limits.md")]
+    struct Limits;
+    #[doc = include_str!("../docs/pictures.md")]
+    struct Pictures;
+}

@@ -121,3 +121,33 @@ fn a_value_may_depend_on_the_variants_of_another_type() {
     assert_eq!(OTHER.words().count(), 3);
     assert_eq!(OTHER_BIT.words().count(), 1);
 }
+
+#[test]
+fn a_fragment_keeps_its_grouping() {
+    macro_rules! with {
+        ($a:expr, $b:expr, $counts:expr, $f:expr) => {{
+            automata! {
+                const STAR: Nfa = $a.star();
+                const BOTH: Nfa = ($a * $b).repeat($counts).map($f);
+                const NOT: Nfa = !$a;
+                assert!($a.accepts("b") && !$b.accepts("a"));
+            }
+            assert_eq!((STAR, NOT), ($a.star(), !$a));
+            assert_eq!(BOTH, ($a * $b).repeat($counts).map($f));
+        }};
+    }
+    with!(Nfa::word("a") | Nfa::word("b"), Nfa::word("c") ^ Nfa::symbol('d'), 1..=2, |c| match c {
+        'a' => 'x',
+        _ => 'y',
+    });
+}
+
+#[test]
+fn an_enum_may_be_compiled_out_with_its_items() {
+    automata! {
+        #[cfg(false)]
+        const GONE: Dfa<Missing> = dfa! { alphabet: Missing; -> * p { Any => p } };
+        const KEPT: Nfa<Name> = Nfa::symbol("open");
+    }
+    assert_eq!(KEPT, Nfa::symbol("open"));
+}

@@ -172,7 +172,7 @@ fn a_rejection_reads_as_a_sentence() {
     );
     assert_eq!(
         why(Nfa::empty(), "a"),
-        "found `a` at position 0, but the machine accepts no word at all"
+        "found `a` at position 0, but no accepted word can follow"
     );
 }
 
@@ -206,4 +206,16 @@ fn a_trace_prints_its_steps_and_its_verdict() {
 accepted: 0 -a-> 1 -eps-> 2 -b-> 3";
     assert_eq!(nfa.trace("ab").to_string(), accepted);
     assert!(nfa.trace("x").to_string().ends_with("| 1    | x      | {}     |\n\nrejected"));
+}
+
+#[test]
+fn a_refused_step_leaves_the_run_as_it_was() {
+    let mut run = (Nfa::word("ab") | Nfa::word("ac")).run();
+    assert!(run.try_step('a').is_ok());
+    for bad in ['a', 'z'] {
+        let error = run.try_step(bad).unwrap_err();
+        assert_eq!((error.position(), error.found()), (1, Some(bad)));
+        assert_eq!(*error.expected(), ['b', 'c'].into());
+    }
+    assert!(run.try_step('c').is_ok() && run.try_step('c').unwrap_err().could_end());
 }

@@ -353,3 +353,9 @@ mod size {
         let _ = &wide * &wide;
     }
 }
+
+#[test]
+fn words_are_ordered_as_they_are_listed() {
+    let words: Vec<_> = automata_dsl::Nfa::range('a'..='b').star().words().take(9).collect();
+    assert!(words.is_sorted() && words[2] == "b" && words[3] == "aa");
+}

@@ -12,7 +12,7 @@ use automata_runtime::sort;
 use automata_runtime::table::{Form, Kind, Place, Placed, Problem, Spelled, Table, unmentioned};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,9 @@ pub struct Enum {
     order: Vec<String>,
     /// An expression for each, so that rustc checks its name.
     variants: HashMap<String, TokenStream>,
+    /// Each later mention with a path of its own, which rustc checks to be of the same enum.
+    respelled: Vec<TokenStream>,
+    paths: HashSet<String>,
     /// The tables that must mention every variant, and the variants that each does mention.
     exhaustive: Vec<(Place, Vec<String>)>,
 }
@@ -52,8 +55,9 @@ impl Enum {
                 .ok_or_else(|| place.problem(format!("`{path}` is not an enum's name")))?,
         };
         let name: String = Kind::Enum(path.into()).to_string();
-        let (order, variants, exhaustive) = Default::default();
-        Ok(Self { path: tokens, place, name, order, variants, exhaustive })
+        let (order, variants, respelled, exhaustive) = Default::default();
+        let paths: HashSet<String> = HashSet::from([path.into()]);
+        Ok(Self { path: tokens, place, name, order, variants, respelled, paths, exhaustive })
     }
 
     /// Learns the variants of a table over this enum.
@@ -84,9 +88,10 @@ impl Enum {
 
     /// Learns a variant. A symbol that cannot be one is left for the validator to refuse.
     pub fn add(&mut self, symbol: &Spelled, place: Place, source: &Source) {
-        let Some(name) = symbol.name().filter(|name| !self.variants.contains_key(*name)) else {
-            return;
-        };
+        let has_new_path: bool =
+            matches!(symbol, Spelled::Variant { path, .. } if self.paths.insert(path.clone()));
+        let is_wanted = |name: &&str| has_new_path || !self.variants.contains_key(*name);
+        let Some(name) = symbol.name().filter(is_wanted) else { return };
         let kept: Vec<TokenTree> = source.kept(place).cloned().map(flatten).unwrap_or_default();
         // rustc underlines a whole path, so all of it is moved to where the variant is.
         let span: Span = source.spans(place).0;
@@ -111,6 +116,9 @@ impl Enum {
                 None => return,
             },
         };
+        if self.variants.contains_key(name) {
+            return self.respelled.push(expression);
+        }
         self.order.push(name.into());
         self.variants.insert(name.into(), expression);
     }
@@ -140,7 +148,8 @@ impl Enum {
     pub fn declaration(&self) -> TokenStream {
         let mut names: Vec<&String> = self.variants.keys().collect();
         sort::by(&mut names, Ord::cmp);
-        let (path, expressions) = (&self.path, names.iter().map(|&name| &self.variants[name]));
+        let expressions = names.iter().map(|&name| &self.variants[name]).chain(&self.respelled);
+        let path: &TokenStream = &self.path;
         quote! {
             const __VARIANTS: __automata::Variants = {
                 let _: &[#path] = &[#(#expressions),*];

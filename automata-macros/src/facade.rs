@@ -1,6 +1,5 @@
 //! The name by which the user's crate knows `automata-dsl`.
 
-use crate::syntax::tokens::flatten;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::{env, fs, path::Path};
@@ -8,8 +7,8 @@ use std::{env, fs, path::Path};
 const PACKAGE: &str = "automata-dsl";
 
 /// Takes the `$crate` that a wrapper puts first, and gives the `use` that expansions rely on.
-pub fn take_path(input: TokenStream) -> (TokenStream, Vec<TokenTree>) {
-    let mut tokens = flatten(input).into_iter();
+pub fn take_path(input: TokenStream) -> (TokenStream, TokenStream) {
+    let mut tokens = input.into_iter();
     let facade: Option<TokenTree> = tokens.next();
     (quote!(use #facade::__private as __automata;), tokens.collect())
 }

@@ -4,6 +4,7 @@ use crate::emit::{self, SymbolType, problems};
 use crate::enums::{Enum, World};
 use crate::facade;
 use crate::source::Source;
+use crate::syntax::tokens::flatten;
 use crate::written::{self, Written};
 use automata_runtime::machine::Machine;
 use automata_runtime::table::{Kind, Problem, Table};
@@ -17,7 +18,7 @@ pub fn expand(name: &str, input: TokenStream) -> TokenStream {
     let (import, tokens) = facade::take_path(input);
     let mut source = Source::new();
     let readings: Vec<Written> =
-        written::by_name(name, &tokens, None, &mut source).unwrap_or_default();
+        written::by_name(name, &flatten(tokens), None, &mut source).unwrap_or_default();
     let Some(written) = readings.first() else { return TokenStream::new() };
     let tracking: Option<&TokenStream> = written.tracking();
     if readings.len() > 1 {

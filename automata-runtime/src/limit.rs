@@ -5,7 +5,7 @@ use core::fmt;
 /// How much one operation may build before it gives up.
 ///
 /// The default is about 1 GiB. A limit in bytes also bounds the work done, so a search that grows
-/// slowly but never ends is refused too.
+/// slowly but never ends is refused too. Each stage of an operation has the whole limit.
 ///
 /// ```
 /// use automata_dsl::{Limit, Nfa};
@@ -34,9 +34,7 @@ impl Limit {
     pub const fn bytes(bytes: usize) -> Self {
         Self { states: usize::MAX, bytes }
     }
-}
 
-impl Limit {
     /// This limit, or fewer bytes.
     pub(crate) fn with_at_most(self, bytes: usize) -> Self {
         Self { bytes: self.bytes.min(bytes), ..self }
@@ -156,12 +154,10 @@ impl Budget {
     /// Pays for `count` more states.
     #[inline]
     pub fn states(&mut self, count: usize) -> Result<(), LimitError> {
-        self.states = self.states.saturating_add(count);
-        if self.states > self.limit.states {
-            return Err(LimitError(Exceeded::States(self.limit.states)));
-        }
+        self.peak_states(count)?;
         self.bytes(count.saturating_mul(BYTES_PER_STATE))?;
-        fits_an_index(self.states)
+        self.states += count;
+        Ok(())
     }
 
     /// Pays for `count` more transitions.
@@ -189,6 +185,16 @@ impl Budget {
             return Err(LimitError(Exceeded::Bytes(self.limit.bytes)));
         }
         Ok(())
+    }
+
+    /// Checks that `count` more states, which are paid for later, will not be too many.
+    #[inline]
+    pub fn peak_states(&self, count: usize) -> Result<(), LimitError> {
+        let states: usize = self.states.saturating_add(count);
+        if states > self.limit.states {
+            return Err(LimitError(Exceeded::States(self.limit.states)));
+        }
+        fits_an_index(states)
     }
 
     /// Pays for look-ups in a table that may be far larger than the cache.

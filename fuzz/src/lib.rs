@@ -20,5 +20,8 @@ pub fn assert_storable<S: Symbol>(nfa: &Nfa<S>) {
     let text: String = nfa.to_string();
     assert_same(nfa, &text.parse().unwrap_or_else(|error| panic!("{error}\n{text}")));
     let json: String = serde_json::to_string(nfa).expect("any machine can be stored");
-    assert_same(nfa, &serde_json::from_str(&json).unwrap_or_else(|error| panic!("{error}\n{json}")));
+    assert_same(
+        nfa,
+        &serde_json::from_str(&json).unwrap_or_else(|error| panic!("{error}\n{json}")),
+    );
 }

@@ -19,6 +19,7 @@ use crate::emit::{self, SymbolType};
 use crate::enums::Enum;
 use crate::facade;
 use crate::source::Source;
+use crate::syntax::tokens::flatten_expression;
 use crate::written::Class;
 use automata_runtime::machine::Machine;
 use automata_runtime::table::Problem;
@@ -26,12 +27,13 @@ use evaluate::{Evaluator, Outcome};
 use proc_macro2::TokenStream;
 use quote::quote;
 use statement::{Item, Statement};
+use std::ptr;
 use types::{Checked, Scope, Type};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let (import, tokens) = facade::take_path(input);
     let mut source = Source::new();
-    let statements: Vec<Statement> = statement::split(&tokens, &mut source);
+    let statements: Vec<Statement> = statement::split(&flatten_expression(tokens), &mut source);
     let mut scope = Scope::default();
     let checked: Vec<Result<Checked, Vec<Problem>>> =
         statements.iter().map(|statement| scope.check(statement, &source)).collect();
@@ -39,7 +41,19 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut output = TokenStream::new();
     for enumeration in &scope.enums {
         let (declaration, checks) = (enumeration.declaration(), enumeration.checks(&source));
-        output.extend(quote!(const _: () = { #import #declaration #checks };));
+        let is_over_it = |found: &Type| {
+            let symbols: Option<SymbolType<'_>> = found.kind().and_then(|kind| scope.symbols(kind));
+            symbols.and_then(|it| it.enumeration()).is_some_and(|it| ptr::eq(it, enumeration))
+        };
+        // The enum may be compiled out together with all the statements that use it.
+        let conditions = statements.iter().zip(&checked).filter_map(|(statement, checked)| {
+            let uses_it: bool = checked.as_ref().map_or(true, |it| it.types.iter().any(is_over_it));
+            uses_it.then(|| statement.condition())
+        });
+        output.extend(quote! {
+            #[cfg(any(#(#conditions),*))]
+            const _: () = { #import #declaration #checks };
+        });
     }
     let mut evaluator = Evaluator::new(&scope);
     for (index, (statement, checked)) in statements.iter().zip(&checked).enumerate() {

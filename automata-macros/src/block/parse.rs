@@ -7,7 +7,9 @@ use super::calls::{Construction, FROM, METHODS, OPERATORS, TEXTBOOK, WITH_ALPHAB
 use super::node::{Node, Op};
 use super::question::QUESTIONS;
 use crate::source::Source;
-use crate::syntax::tokens::{after, flatten, group, inside, is_punct, list, shorten, text, word};
+use crate::syntax::tokens::{
+    after, flatten, flatten_expression, group, is_punct, list, shorten, text, word,
+};
 use crate::written::{self, Written};
 use automata_runtime::table::{Kind, Place, Placed, Problem, SpelledWord, nearest};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
@@ -58,6 +60,10 @@ impl<'s> Parser<'s> {
                 &tokens[..1],
                 "machines have no `+`: union is `|`, and concatenation is `*`",
             )),
+            [sign, ..] if is_punct(sign, '<') || is_punct(sign, '>') => Err(self.source.problem(
+                &tokens[..1],
+                "`automata!` compares only with `==` and `!=`; for inclusion, call `is_subset`",
+            )),
             _ => Err(self.source.problem(
                 &tokens[..1],
                 format!("expected an operator or a method here, not `{}`", text(&tokens[..1])),
@@ -103,10 +109,9 @@ impl<'s> Parser<'s> {
         let begin: Tokens<'_> = tokens;
         let mut node: usize = self.primary(tokens, if prefixes > 0 { all } else { near })?;
         while let Some(rest) = after(tokens, ".") {
-            let (Some(name), Some(arguments)) = (
-                rest.first().and_then(word),
-                rest.get(1..2).and_then(|g| inside(g, Delimiter::Parenthesis)),
-            ) else {
+            let (Some(name), Some(arguments)) =
+                (rest.first().and_then(word), rest.get(1..2).and_then(parenthesized))
+            else {
                 return Err(self.source.problem(
                     &tokens[..tokens.len().min(2)],
                     "expected a method and its arguments, as in `.star()`",
@@ -132,7 +137,7 @@ impl<'s> Parser<'s> {
             return Err(self.source.problem(near, "expected a machine after this"));
         };
         *tokens = &all[1..];
-        if let Some(inner) = inside(first, Delimiter::Parenthesis) {
+        if let Some(inner) = parenthesized(first) {
             let node: usize = self.whole(&inner, first)?;
             self.nodes[node].text = format!("({})", self.nodes[node].text);
             return Ok(node);
@@ -200,10 +205,15 @@ impl<'s> Parser<'s> {
                 Ok((Op::Written(Box::new(written)), Vec::new()))
             }
             [call, rest @ ..] if group(call, Delimiter::Parenthesis).is_some() => {
-                let arguments: Vec<TokenTree> =
-                    inside(&tokens[..1], Delimiter::Parenthesis).unwrap_or_default();
+                let arguments: Vec<TokenTree> = parenthesized(&tokens[..1]).unwrap_or_default();
                 *tokens = rest;
-                self.function(name, &all[..all.len() - rest.len()], &arguments)
+                let owner: Option<&String> = segments.iter().nth_back(1);
+                self.function(
+                    owner.map_or("", |it| it),
+                    name,
+                    &all[..all.len() - rest.len()],
+                    &arguments,
+                )
             }
             _ if path.len() == 1 => Ok((Op::Item(name.into()), Vec::new())),
             _ => Err(self.source.problem(
@@ -216,11 +226,12 @@ impl<'s> Parser<'s> {
 
     fn function(
         &mut self,
+        owner: &str,
         name: &str,
         call: Tokens<'_>,
         arguments: Tokens<'_>,
     ) -> Result<(Op, Vec<usize>), Problem> {
-        let op: Op = match (name, arguments) {
+        let op: Op = match (if owner == "Nfa" { name } else { "" }, arguments) {
             ("empty", []) => Op::Words(Vec::new()),
             ("epsilon", []) => {
                 Op::Words(vec![self.source.place(call).of(SpelledWord::List(Vec::new()))])
@@ -234,8 +245,11 @@ impl<'s> Parser<'s> {
                     .problem(call, "while compiling, a regex is written `regex!(\"…\")`"));
             }
             _ => {
-                let known: Option<&Construction> =
-                    TEXTBOOK.iter().chain([&FROM]).find(|known| known.name == name);
+                let known: Option<&Construction> = match owner {
+                    "Nfa" => Some(&FROM).filter(|known| known.name == name),
+                    "textbook" | "" => TEXTBOOK.iter().find(|known| known.name == name),
+                    _ => None,
+                };
                 let known = known.ok_or_else(|| {
                     self.source.problem(
                         call,
@@ -334,6 +348,12 @@ impl<'s> Parser<'s> {
         }
         arguments.into_iter().map(|argument| self.whole(argument, call)).collect()
     }
+}
+
+/// The expressions inside, if `tokens` are one pair of parentheses.
+fn parenthesized(tokens: Tokens<'_>) -> Option<Vec<TokenTree>> {
+    let [only] = tokens else { return None };
+    group(only, Delimiter::Parenthesis).map(|group| flatten_expression(group.stream()))
 }
 
 /// The operator that `tokens` begin with, and how tightly it binds.

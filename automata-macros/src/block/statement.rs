@@ -4,10 +4,13 @@ use super::node::{Node, Op};
 use super::parse::Parser;
 use crate::source::Source;
 use crate::syntax::symbol::path;
-use crate::syntax::tokens::{flatten, group, is_punct, list, split_once, string, word};
+use crate::syntax::tokens::{
+    flatten_expression, group, inside, is_punct, list, split_once, string, word,
+};
 use crate::written::Class;
 use automata_runtime::table::{Kind, Place, Placed, Problem};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 
 pub struct Statement {
     pub attributes: TokenStream,
@@ -77,6 +80,17 @@ impl Statement {
         self.nodes.iter().flatten().filter_map(of_node).collect()
     }
 
+    /// The predicate under which its `#[cfg]` attributes let it be compiled.
+    pub fn condition(&self) -> TokenStream {
+        let predicate = |attribute: TokenTree| match &inside(&[attribute], Delimiter::Bracket)?[..]
+        {
+            [name, predicate] if word(name)? == "cfg" => Some(quote!(all #predicate)),
+            _ => None,
+        };
+        let predicates = self.attributes.clone().into_iter().filter_map(predicate);
+        quote!(all(#(#predicates),*))
+    }
+
     fn failed(problem: Problem) -> Self {
         Self {
             attributes: TokenStream::new(),
@@ -93,7 +107,7 @@ fn statement(all: &[TokenTree], source: &mut Source) -> Statement {
     let (attributes, tokens) = all.split_at(2 * all.chunks(2).take_while(is_attribute).count());
     let statement: Result<Statement, Problem> = match tokens {
         [TokenTree::Ident(name), bang, TokenTree::Group(arguments)] if is_punct(bang, '!') => {
-            claim(&name.to_string(), tokens, &flatten(arguments.stream()), source)
+            claim(&name.to_string(), tokens, &flatten_expression(arguments.stream()), source)
         }
         [] => Err(source.problem(all, "expected an item after this")),
         _ => item(tokens, source),

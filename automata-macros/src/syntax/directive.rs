@@ -2,10 +2,9 @@
 
 use super::tokens::{after, group, inside, is_punct, list, string, text, word};
 use super::{Parser, state, symbol};
-use automata_runtime::table::{Claim, Header, Place, SpelledWord, nearest};
+use automata_runtime::table::{Claim, Header, KEYS, Place, SpelledWord, nearest};
 use proc_macro2::{Delimiter, TokenTree};
 
-const KEYS: [&str; 7] = ["start", "accept", "alphabet", "allow", "accepts", "rejects", "equals"];
 const MAX_LOOKAHEAD: usize = 64;
 
 impl Parser<'_> {

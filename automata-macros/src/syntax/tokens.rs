@@ -8,15 +8,41 @@ const MAX_QUOTED: usize = 60;
 
 /// The tokens, without the invisible groups that `macro_rules!` puts around its fragments.
 pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    flatten_unless(stream, |_, _, _| false)
+}
+
+/// As [`flatten`], but a fragment that an operator would tear apart is put in parentheses.
+pub fn flatten_expression(stream: TokenStream) -> Vec<TokenTree> {
+    flatten_unless(stream, |before, fragment, after| {
+        let is_any = |token: Option<&TokenTree>, signs: &str| {
+            token.is_some_and(|token| signs.chars().any(|sign| is_punct(token, sign)))
+        };
+        let is_compound: bool = fragment.iter().any(|token| is_any(Some(token), "|&-^*!="));
+        // The closure of a `map` is an argument, and an item ends in its `;`.
+        let is_operand: bool = !is_any(fragment.first(), "|") && !is_any(fragment.last(), ";");
+        is_compound && is_operand && (is_any(before, "|&-^*!") || is_any(after, "|&-^*."))
+    })
+}
+
+fn flatten_unless(
+    stream: TokenStream,
+    keeps: fn(Option<&TokenTree>, &[TokenTree], Option<&TokenTree>) -> bool,
+) -> Vec<TokenTree> {
     let mut tokens: Vec<TokenTree> = Vec::new();
-    let mut open = vec![stream.into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
-            }
-            Some(token) => tokens.push(token),
-            None => _ = open.pop(),
+    let mut to_read: Vec<TokenTree> = stream.into_iter().collect();
+    to_read.reverse();
+    while let Some(token) = to_read.pop() {
+        let Some(invisible) = group(&token, Delimiter::None) else {
+            tokens.push(token);
+            continue;
+        };
+        let fragment: Vec<TokenTree> = invisible.stream().into_iter().collect();
+        if keeps(tokens.last(), &fragment, to_read.last()) {
+            let mut visible = Group::new(Delimiter::Parenthesis, invisible.stream());
+            visible.set_span(invisible.span());
+            tokens.push(visible.into());
+        } else {
+            to_read.extend(fragment.into_iter().rev());
         }
     }
     tokens

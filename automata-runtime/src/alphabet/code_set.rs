@@ -18,6 +18,19 @@ pub struct CodeRange {
 pub struct CodeSet(Vec<CodeRange>);
 
 impl CodeSet {
+    /// The lowest code that `other` lacks. The time grows only with the logarithm of its size.
+    pub fn first_outside(&self, other: &Self) -> Option<Code> {
+        let others: &[CodeRange] = other.ranges();
+        self.ranges().iter().find_map(|range| {
+            match others.get(others.partition_point(|other| other.last < range.first)) {
+                Some(around) if around.first <= range.first => {
+                    (around.last < range.last).then(|| around.last + 1)
+                }
+                _ => Some(range.first),
+            }
+        })
+    }
+
     /// The set of one code.
     pub fn single(code: Code) -> Self {
         Self::range(code, code)

@@ -3,6 +3,7 @@
 use super::{Code, CodeSet, Key, Name, NameList, UNKNOWN};
 use crate::sort;
 use alloc::{string::String, vec::Vec};
+use hashbrown::HashSet;
 
 const FIRST_SURROGATE: u32 = 0xD800;
 const SURROGATES: u32 = 0x800;
@@ -49,14 +50,23 @@ impl Domain {
 
     /// The smallest domain that holds both `self` and all of `others`, which are of its type.
     pub fn join(&self, others: &[&Self]) -> Self {
-        if others.iter().all(|other| *other == self) {
+        let Self::Names(own) = self else { return self.clone() };
+        // Sets and machines that come from one machine share its list, however many they are.
+        let mut seen: HashSet<(*const (), usize)> = HashSet::from([own.identity()]);
+        let mut lists: Vec<&NameList> = Vec::new();
+        for other in others {
+            if let Self::Names(list) = other
+                && seen.insert(list.identity())
+                && list != own
+            {
+                lists.push(list);
+            }
+        }
+        if lists.is_empty() {
             return self.clone();
         }
         let mut names: Vec<Name> = Vec::new();
-        for domain in others.iter().copied().chain([self]) {
-            let Self::Names(list) = domain else {
-                return self.clone();
-            };
+        for list in lists.into_iter().chain([own]) {
             names.extend((0..list.len()).map(|index| list.name(index)));
         }
         Self::of_names(names)

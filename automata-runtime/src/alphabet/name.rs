@@ -154,6 +154,14 @@ impl NameList {
         self.len() == 0
     }
 
+    /// Where the list lies in memory, and its length. Lists that agree in that are equal.
+    pub(super) fn identity(&self) -> (*const (), usize) {
+        match self {
+            Self::Static(names) => (names.as_ptr().cast(), names.len()),
+            Self::Shared(names) => (names.as_ptr().cast(), names.len()),
+        }
+    }
+
     /// The text at `index`.
     pub fn text(&self, index: usize) -> &str {
         match self {
@@ -192,6 +200,7 @@ impl PartialEq for NameList {
 
 impl Eq for NameList {}
 
+#[doc(hidden)]
 impl FromIterator<Name> for NameList {
     fn from_iter<I: IntoIterator<Item = Name>>(names: I) -> Self {
         Self::Shared(names.into_iter().collect())

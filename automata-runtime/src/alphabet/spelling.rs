@@ -8,6 +8,11 @@ use alloc::{format, string::String, string::ToString, vec::Vec};
 /// The bare spellings of the empty word. The first is the one that is printed.
 pub const EPSILON_SPELLINGS: [&str; 4] = ["eps", "epsilon", "ε", "λ"];
 
+/// Whether a text takes this bare word for ε. It knows more spellings than a macro's tokens do.
+pub fn reads_as_epsilon(word: &str) -> bool {
+    EPSILON_SPELLINGS.iter().chain(&["ϵ", "Λ", "ɛ"]).any(|known| known.eq_ignore_ascii_case(word))
+}
+
 /// A shorter run of neighbouring symbols is listed.
 const SHORTEST_RANGE: u32 = 4;
 
@@ -25,7 +30,7 @@ pub fn symbol(domain: &Domain, code: Code) -> String {
         },
         Domain::Names(names) => name_symbol(names.text(code as usize)),
         Domain::Enum { name, variants } => match variants.text(code as usize) {
-            text if EPSILON_SPELLINGS.contains(&text) => format!("{name}::{text}"),
+            text if reads_as_epsilon(text) => format!("{name}::{text}"),
             text => text.into(),
         },
     }
@@ -41,7 +46,7 @@ pub fn key(domain: &Domain, key: Key<'_>) -> String {
 
 fn name_symbol(text: &str) -> String {
     // Bare, these would be a character and the empty word.
-    if text.len() == 1 || EPSILON_SPELLINGS.contains(&text) { quoted(text) } else { name(text) }
+    if text.len() == 1 || reads_as_epsilon(text) { quoted(text) } else { name(text) }
 }
 
 /// A set of symbols as it heads a column: `a..=z, '_'`.
@@ -52,7 +57,7 @@ pub fn symbols(domain: &Domain, codes: &CodeSet) -> String {
 /// A set of symbols for a message, which names only the first few of a long list.
 pub fn some_symbols(domain: &Domain, codes: &CodeSet) -> String {
     const SHOWN: usize = 8;
-    match items(domain, codes).as_slice() {
+    match each_item(domain, codes).take(SHOWN + 1).collect::<Vec<String>>().as_slice() {
         [] => "nothing".into(),
         [only] => format!("`{only}`"),
         [rest @ .., last] if rest.len() < SHOWN => format!("`{}` or `{last}`", rest.join("`, `")),
@@ -62,15 +67,17 @@ pub fn some_symbols(domain: &Domain, codes: &CodeSet) -> String {
 
 /// The symbols and ranges that make up a set.
 pub fn items(domain: &Domain, codes: &CodeSet) -> Vec<String> {
-    let mut items: Vec<String> = Vec::new();
-    for range in codes.ranges() {
-        if domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE {
-            items.push(format!("{}..={}", symbol(domain, range.first), symbol(domain, range.last)));
-        } else {
-            items.extend((range.first..=range.last).map(|code| symbol(domain, code)));
-        }
-    }
-    items
+    each_item(domain, codes).collect()
+}
+
+fn each_item(domain: &Domain, codes: &CodeSet) -> impl Iterator<Item = String> {
+    codes.ranges().iter().flat_map(move |range| {
+        let is_range: bool = domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE;
+        (range.first..=if is_range { range.first } else { range.last }).map(move |code| {
+            let first: String = symbol(domain, code);
+            if is_range { format!("{first}..={}", symbol(domain, range.last)) } else { first }
+        })
+    })
 }
 
 /// A word as `accepts:` takes it: `"101"`, `b"GET"` or `[Open, Read]`.

@@ -2,7 +2,7 @@
 
 use super::{Nfa, SymbolSet};
 use crate::alphabet::{CodeSet, Domain, Name, Symbol};
-use crate::limit::{LimitError, UNLIMITED};
+use crate::limit::{Limit, LimitError};
 use crate::machine::{Draft, Label, Names, StateId};
 use alloc::{string::ToString, vec::Vec};
 use core::fmt;
@@ -26,7 +26,7 @@ use hashbrown::HashMap;
 /// assert!(sevens.accepts(format!("{:b}", 91)));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
 pub struct Builder<S: Symbol = char> {
     state_count: usize,
@@ -42,6 +42,15 @@ impl<S: Symbol> Default for Builder<S> {
     fn default() -> Self {
         let (starts, accepting, transitions, sets) = Default::default();
         Self { state_count: 0, named: HashMap::new(), starts, accepting, transitions, sets }
+    }
+}
+
+impl<S: Symbol> fmt::Debug for Builder<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder")
+            .field("states", &self.state_count)
+            .field("transitions", &self.transitions.len())
+            .finish_non_exhaustive()
     }
 }
 
@@ -93,8 +102,21 @@ impl<S: Symbol> Builder<S> {
     ///
     /// # Errors
     ///
-    /// If there is no start state, or if an index was used that is no state of this builder.
+    /// If there is no start state, if an index was used that is no state of this builder, or past
+    /// the default [`Limit`]. Labels that overlap are split, which can multiply the transitions.
     pub fn build(&self) -> Result<Nfa<S>, BuildError> {
+        self.try_build(Limit::default())
+    }
+
+    /// [`build`](Self::build), with a [`Limit`] of your own.
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let mut builder = Nfa::builder();
+    /// let (p, q) = (builder.add_state(), builder.add_state());
+    /// assert!(builder.start(p).transition(p, 'a', q).try_build(Limit::states(1)).is_err());
+    /// ```
+    pub fn try_build(&self, limit: Limit) -> Result<Nfa<S>, BuildError> {
         if self.starts.is_empty() {
             return Err(BuildError(Fault::NoStart));
         }
@@ -126,7 +148,7 @@ impl<S: Symbol> Builder<S> {
             draft.transition(id(from)?, set.map_or(Label::EPSILON, |set| labels[set]), id(to)?);
         }
         draft
-            .finish(self.names(), UNLIMITED)
+            .finish(self.names(), limit)
             .map(Nfa::new)
             .map_err(|error| BuildError(Fault::TooLarge(error)))
     }
@@ -173,7 +195,7 @@ impl fmt::Display for BuildError {
                      `state` or `add_state`"
                 )
             }
-            Fault::TooLarge(error) => error.fmt(f),
+            Fault::TooLarge(error) => write!(f, "{error}: `try_build` takes another limit"),
         }
     }
 }

@@ -24,6 +24,7 @@ impl<S: Symbol> Nfa<S> {
     ///
     /// Past the default limit. See [`try_star`](Self::try_star).
     #[track_caller]
+    #[doc(alias("kleene"))]
     pub fn star(&self) -> Self {
         or_panic(self.try_star(Limit::default()), "try_star")
     }
@@ -51,6 +52,7 @@ impl<S: Symbol> Nfa<S> {
     /// let sign = Nfa::word("-").opt();
     /// assert!(sign.accepts("") && sign.accepts("-"));
     /// ```
+    #[doc(alias("optional"))]
     pub fn opt(&self) -> Self {
         unlimited(self.apply(Operator::Opt, None, UNLIMITED))
     }
@@ -82,6 +84,7 @@ impl<S: Symbol> Nfa<S> {
     /// # use automata_dsl::Nfa;
     /// assert!(Nfa::word("stressed").rev().accepts("desserts"));
     /// ```
+    #[doc(alias("reverse"))]
     pub fn rev(&self) -> Self {
         Self::new(unlimited(construct::reverse(self.machine(), UNLIMITED)))
     }
@@ -100,6 +103,7 @@ impl<S: Symbol> Nfa<S> {
     ///
     /// Past the default limit. See [`try_determinize`](Self::try_determinize).
     #[track_caller]
+    #[doc(alias("to_dfa", "subset_construction"))]
     pub fn determinize(&self) -> Dfa<S> {
         or_panic(self.try_determinize(Limit::default()), "try_determinize")
     }

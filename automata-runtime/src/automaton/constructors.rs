@@ -1,7 +1,7 @@
 //! The simplest machines, made at run time.
 
 use super::word::{View, domain_of};
-use super::{AsWord, Builder, Nfa, SymbolSet};
+use super::{AsSymbol, AsWord, Builder, Nfa, SymbolSet};
 use crate::alphabet::{Code, Domain, Symbol};
 use crate::construct;
 use crate::limit::{UNLIMITED, unlimited};
@@ -35,8 +35,8 @@ impl<S: Symbol> Nfa<S> {
     /// # use automata_dsl::Nfa;
     /// assert!(Nfa::symbol('a').accepts("a"));
     /// ```
-    pub fn symbol(symbol: S) -> Self {
-        Self::range(symbol)
+    pub fn symbol(symbol: impl AsSymbol<S>) -> Self {
+        Self::range(SymbolSet::<S>::of_keys(core::iter::once(symbol.__as_key())))
     }
 
     /// The words of one symbol out of a range, or out of anything else that makes a [`SymbolSet`].
@@ -46,6 +46,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(Nfa::range('α'..='ω').accepts("λ"));
     /// assert!(Nfa::range(['0'..='9', 'a'..='f']).plus().accepts("c0ffee"));
     /// ```
+    #[doc(alias("any_of", "one_of"))]
     pub fn range(symbols: impl Into<SymbolSet<S>>) -> Self {
         let SymbolSet { domain, codes, .. } = symbols.into();
         Self::new(construct::one_of(domain, &codes))

@@ -5,7 +5,7 @@ use super::word::{View, domain_of};
 use super::{AsWord, Nfa, Word};
 use crate::alphabet::{Code, CodeSet, Domain, Symbol};
 use crate::construct::{self, ClassImage};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{Budget, Limit, LimitError};
 use alloc::{string::String, vec::Vec};
 
 /// Interleaving, cutting and rewriting words.
@@ -127,10 +127,15 @@ impl<S: Symbol> Nfa<S> {
         limit: Limit,
     ) -> Result<Nfa<T>, LimitError> {
         let machine = self.machine();
-        let mut of_class = |class: &CodeSet| -> Vec<I> {
-            class.iter().map(|code| f(S::__from_code(code, machine.domain()))).collect()
+        let mut budget = Budget::new(limit);
+        let mut image_of = |code: Code| -> Result<I, LimitError> {
+            let image: I = f(S::__from_code(code, machine.domain()));
+            budget.bytes(size_of::<I>() + ClassImage::bytes_for(image.__image().keys().count()))?;
+            Ok(image)
         };
-        let images: Vec<Vec<I>> = machine.alphabet.classes().iter().map(&mut of_class).collect();
+        let of_class = |class: &CodeSet| class.iter().map(&mut image_of).collect();
+        let images: Vec<Vec<I>> =
+            machine.alphabet.classes().iter().map(of_class).collect::<Result<_, LimitError>>()?;
         let domain: Domain =
             domain_of::<T>(images.iter().flatten().flat_map(|image| image.__image().keys()));
         let coded = |images: &Vec<I>| -> ClassImage {

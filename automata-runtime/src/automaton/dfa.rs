@@ -66,11 +66,13 @@ impl<S: Symbol> Dfa<S> {
     }
 
     fn product(&self, other: &Self, operator: Boolean, limit: Limit) -> Result<Self, LimitError> {
-        construct::boolean_product(self.machine(), other.machine(), operator, limit).map(Self::new)
+        self.0.product(other, operator, limit).map(Self)
     }
 }
 
 /// The operators with a [`Limit`] of your own. Each returns an error past it.
+///
+/// For a `Dfa` with an `Nfa`, call those of `Nfa`: `Nfa::try_union(&dfa, &nfa, limit)`.
 impl<S: Symbol> Dfa<S> {
     /// [`complete`](Self::complete).
     ///

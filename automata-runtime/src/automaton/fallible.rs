@@ -20,6 +20,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(either.accepts("b"));
     /// # Ok::<(), automata_dsl::LimitError>(())
     /// ```
+    #[doc(alias("union"))]
     pub fn try_union(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
         self.apply(Operator::Union, Some(other), limit)
     }
@@ -33,6 +34,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(both.accepts("ab"));
     /// # Ok::<(), automata_dsl::LimitError>(())
     /// ```
+    #[doc(alias("concat"))]
     pub fn try_concat(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
         self.apply(Operator::Concat, Some(other), limit)
     }
@@ -46,6 +48,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(twos.try_intersection(&threes, Limit::states(50))?.accepts("aaaaaa"));
     /// # Ok::<(), automata_dsl::LimitError>(())
     /// ```
+    #[doc(alias("intersection"))]
     pub fn try_intersection(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
         construct::intersection(self.machine(), other.machine(), limit).map(Self::new)
     }
@@ -59,6 +62,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(rest.accepts("b") && !rest.accepts("a"));
     /// # Ok::<(), automata_dsl::LimitError>(())
     /// ```
+    #[doc(alias("difference"))]
     pub fn try_difference(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
         self.product(other, Boolean::Difference, limit)
     }
@@ -85,6 +89,7 @@ impl<S: Symbol> Nfa<S> {
     /// assert!(not_ab.accepts("ba") && !not_ab.accepts("c"));
     /// # Ok::<(), automata_dsl::LimitError>(())
     /// ```
+    #[doc(alias("complement"))]
     pub fn try_complement(&self, limit: Limit) -> Result<Self, LimitError> {
         construct::complement(self.machine(), limit).map(Self::new)
     }
@@ -170,7 +175,12 @@ impl<S: Symbol> Nfa<S> {
         .map(Self::from_handle)
     }
 
-    fn product(&self, other: &Self, operator: Boolean, limit: Limit) -> Result<Self, LimitError> {
+    pub(super) fn product(
+        &self,
+        other: &Self,
+        operator: Boolean,
+        limit: Limit,
+    ) -> Result<Self, LimitError> {
         construct::boolean_product(self.machine(), other.machine(), operator, limit).map(Self::new)
     }
 }

@@ -7,7 +7,7 @@ use crate::draw;
 use crate::format::{self, Labels, ReadError, WriteError, file};
 use crate::machine::Machine;
 use crate::table::Kind;
-use alloc::{format, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use std::{io, path::Path};
 
 /// The loaders, which a `Dfa` cannot get by deref.
@@ -90,7 +90,26 @@ fn save(machine: &Machine, path: &Path) -> io::Result<()> {
     let text = render(machine, &extension)
         .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error));
     let saved: io::Result<()> = text.and_then(|text| file::replace(path, &text));
-    saved.map_err(|error| io::Error::new(error.kind(), format!("{}: {error}", path.display())))
+    saved.map_err(|error| io::Error::new(error.kind(), SaveError { path: path.into(), error }))
+}
+
+/// Adds the path to the message, and keeps the cause.
+#[derive(Debug)]
+struct SaveError {
+    path: std::path::PathBuf,
+    error: io::Error,
+}
+
+impl core::fmt::Display for SaveError {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{}: {}", self.path.display(), self.error)
+    }
+}
+
+impl core::error::Error for SaveError {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(&self.error)
+    }
 }
 
 fn render(machine: &Machine, extension: &str) -> Result<String, WriteError> {

@@ -5,7 +5,7 @@ use crate::alphabet::{CodeSet, Name, Symbol};
 use crate::machine::{Arrow, StateId};
 use crate::sort;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::{fmt, ops::Range};
 
 /// An arrow of the machine's diagram: all the symbols that lead from one state to another, or ε.
 ///
@@ -15,7 +15,7 @@ use core::ops::Range;
 /// assert_eq!((digit.from, digit.to), (0, 1));
 /// assert_eq!(digit.on.unwrap().len(), 10);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Transition<S: Symbol = char> {
     /// The state that it leaves.
@@ -24,6 +24,13 @@ pub struct Transition<S: Symbol = char> {
     pub on: Option<SymbolSet<S>>,
     /// The state that it enters.
     pub to: usize,
+}
+
+impl<S: Symbol> fmt::Debug for Transition<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { from, on, to } = self;
+        f.debug_struct("Transition").field("from", from).field("on", on).field("to", to).finish()
+    }
 }
 
 /// Looking inside. States are the indices from 0 up to [`state_count`](Self::state_count).

@@ -20,6 +20,7 @@ impl<S: Symbol> Nfa<S> {
     /// ```
     #[must_use]
     #[inline]
+    #[doc(alias("is_match", "matches"))]
     pub fn accepts(&self, word: impl AsWord<S>) -> bool {
         let Core { machine, matcher } = self.handle.core();
         let view: View<'_, S> = word.__view();

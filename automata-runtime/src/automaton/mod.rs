@@ -1,5 +1,6 @@
 //! The public types: thin, typed fronts over the floors below.
 
+mod as_symbol;
 mod builder;
 mod closure;
 mod constructors;
@@ -33,6 +34,7 @@ mod trace;
 mod word;
 mod words;
 
+pub use as_symbol::AsSymbol;
 pub use builder::{BuildError, Builder};
 pub use counterexample::{Counterexample, Side};
 pub use derived::Image;
@@ -42,7 +44,7 @@ pub use inspect::Transition;
 pub use nfa::Nfa;
 pub use rejection::Rejection;
 pub use run::Run;
-pub use symbol_set::{SymbolSet, Symbols};
+pub use symbol_set::{Ranged, SymbolSet, Symbols};
 pub use trace::Trace;
 pub use word::{AsWord, Word};
 pub use words::Words;

@@ -24,7 +24,8 @@ macro_rules! binary {
 
             #[track_caller]
             fn $method(self, other: $right) -> $output<S> {
-                or_panic($output::$fallible(&self, &other, Limit::default()), stringify!($fallible))
+                let name: &str = concat!(stringify!($output), "::", stringify!($fallible));
+                or_panic($output::$fallible(&self, &other, Limit::default()), name)
             }
         }
     };

@@ -143,6 +143,7 @@ impl<S: Symbol> Nfa<S> {
     /// Past the default limit. See [`try_counterexample`](Self::try_counterexample).
     #[must_use]
     #[track_caller]
+    #[doc(alias("is_equivalent"))]
     pub fn counterexample(&self, other: &Self) -> Option<Counterexample<S>> {
         or_panic(self.try_counterexample(other, Limit::default()), "try_counterexample")
     }
@@ -162,12 +163,12 @@ impl<S: Symbol> Nfa<S> {
 impl<S: Symbol> Nfa<S> {
     /// `self == other`.
     pub fn try_eq(&self, other: &Self, limit: Limit) -> Result<bool, LimitError> {
-        decide::is_included(self.machine(), other.machine(), Compared::BothWays, limit)
+        Ok(!decide::are_separated(self.machine(), other.machine(), Compared::BothWays, limit)?)
     }
 
     /// [`is_subset`](Self::is_subset).
     pub fn try_is_subset(&self, other: &Self, limit: Limit) -> Result<bool, LimitError> {
-        decide::is_included(self.machine(), other.machine(), Compared::OneWay, limit)
+        Ok(!decide::are_separated(self.machine(), other.machine(), Compared::OneWay, limit)?)
     }
 
     /// [`is_disjoint`](Self::is_disjoint).

@@ -26,11 +26,15 @@ pub struct Rejection<S: Symbol = char> {
 
 impl<S: Symbol> Rejection<S> {
     pub(super) fn new(nfa: &Nfa<S>, word: &impl AsWord<S>, stop: Stop) -> Self {
-        let found: Option<S> = word.__view().keys().nth(stop.read).map(|key: Key<'_>| {
+        let found: Option<Key<'_>> = word.__view().keys().nth(stop.read);
+        Self::at(nfa, word.__view().index_after(stop.read), found, stop)
+    }
+
+    pub(super) fn at(nfa: &Nfa<S>, position: usize, found: Option<Key<'_>>, stop: Stop) -> Self {
+        let found: Option<S> = found.map(|key: Key<'_>| {
             let domain: Domain = domain_of::<S>([key].into_iter());
             S::__from_code(domain.code(key), &domain)
         });
-        let position: usize = word.__view().index_after(stop.read);
         Self { position, found, expected: nfa.set_of(stop.expected), could_end: stop.could_end }
     }
 
@@ -67,7 +71,7 @@ impl<S: Symbol> fmt::Display for Rejection<S> {
         }?;
         write!(f, " at position {}, but ", self.position)?;
         match (codes.is_empty(), self.could_end) {
-            (true, false) => f.write_str("the machine accepts no word at all"),
+            (true, false) => f.write_str("no accepted word can follow"),
             (true, true) => f.write_str("expected the end of the word"),
             (false, false) => write!(f, "expected {}", spelling::some_symbols(domain, codes)),
             (false, true) => write!(

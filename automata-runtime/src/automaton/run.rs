@@ -1,9 +1,9 @@
 //! A run that is fed one symbol or one chunk at a time.
 
 use super::inspect::indices;
-use super::{AsWord, Nfa, SymbolSet};
+use super::{AsSymbol, AsWord, Nfa, Rejection, SymbolSet};
 use crate::alphabet::{Key, Symbol};
-use crate::matcher::Cursor;
+use crate::matcher::{Cursor, Stop};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -30,16 +30,41 @@ use core::fmt;
 pub struct Run<S = char> {
     nfa: Nfa<S>,
     cursor: Cursor,
+    /// How many symbols it has taken.
+    read: usize,
 }
 
 impl<S: Symbol> Run<S> {
     pub(super) fn new(nfa: Nfa<S>) -> Self {
-        Self { cursor: Cursor::new(nfa.machine(), nfa.live()), nfa }
+        Self { cursor: Cursor::new(nfa.machine(), nfa.live()), nfa, read: 0 }
     }
 
     /// Reads one symbol. Returns `false` if the run is now [dead](Self::is_dead).
-    pub fn step(&mut self, symbol: impl Into<S>) -> bool {
-        self.read(symbol.into().__key())
+    pub fn step(&mut self, symbol: impl AsSymbol<S>) -> bool {
+        self.read(symbol.__as_key())
+    }
+
+    /// Reads one symbol, unless the run would then be dead. So a monitor can report a bad event,
+    /// and carry on without it.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word("ab").run();
+    /// let error = run.try_step('b').unwrap_err();
+    /// assert_eq!(error.to_string(), "found `b` at position 0, but expected `a`");
+    /// assert!(run.feed("ab") && run.is_accepting());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If no accepted word goes on with `symbol`. The position counts the symbols taken so far.
+    pub fn try_step(&mut self, symbol: impl AsSymbol<S>) -> Result<(), Rejection<S>> {
+        let key: Key<'_> = symbol.__as_key();
+        if self.take(key) {
+            return Ok(());
+        }
+        let stop: Stop = self.cursor.stop(self.nfa.machine(), self.nfa.live(), self.read);
+        Err(Rejection::at(&self.nfa, self.read, Some(key), stop))
     }
 
     /// Reads the symbols of `chunk`. Returns `false` if the run is now [dead](Self::is_dead).
@@ -70,12 +95,19 @@ impl<S: Symbol> Run<S> {
     }
 
     fn read(&mut self, key: Key<'_>) -> bool {
-        let machine = self.nfa.machine();
-        let is_alive: bool = self.cursor.step(machine, self.nfa.live(), machine.domain().code(key));
+        let is_alive: bool = self.take(key);
         if !is_alive {
             self.cursor.kill();
         }
         is_alive
+    }
+
+    /// Moves on if some accepted word does, and says whether one does.
+    fn take(&mut self, key: Key<'_>) -> bool {
+        let machine = self.nfa.machine();
+        let is_taken: bool = self.cursor.step(machine, self.nfa.live(), machine.domain().code(key));
+        self.read = self.read.saturating_add(is_taken.into());
+        is_taken
     }
 }
 

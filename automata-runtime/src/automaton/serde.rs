@@ -22,7 +22,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 /// ```
 impl<S: Symbol> Serialize for Nfa<S> {
     fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-        Stored::of(self.machine()).serialize(serializer)
+        Stored::of(self.machine()).map_err(serde::ser::Error::custom)?.serialize(serializer)
     }
 }
 

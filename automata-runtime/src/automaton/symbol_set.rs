@@ -1,6 +1,6 @@
 //! Sets of symbols, and all the ways to write one.
 
-use super::word::domain_of;
+use super::{AsSymbol, word::domain_of};
 use crate::alphabet::{Code, CodeRange, CodeSet, Domain, Enum, Key, Name, Symbol, spelling};
 use alloc::{vec, vec::Vec};
 use core::ops::{RangeFull, RangeInclusive};
@@ -51,8 +51,8 @@ impl<S: Symbol> SymbolSet<S> {
 
     /// Whether `symbol` is one of them.
     #[must_use]
-    pub fn contains(&self, symbol: impl Into<S>) -> bool {
-        self.codes.contains(self.domain.code(symbol.into().__key()))
+    pub fn contains(&self, symbol: impl AsSymbol<S>) -> bool {
+        self.codes.contains(self.domain.code(symbol.__as_key()))
     }
 
     /// Each symbol, in order.
@@ -64,14 +64,24 @@ impl<S: Symbol> SymbolSet<S> {
         Self { domain, codes, symbol: PhantomData }
     }
 
-    fn of_keys<'a>(keys: impl Iterator<Item = Key<'a>> + Clone) -> Self {
+    pub(super) fn of_keys<'a>(keys: impl Iterator<Item = Key<'a>> + Clone) -> Self {
         let domain: Domain = domain_of::<S>(keys.clone());
         let codes: CodeSet = keys.map(|key| domain.code(key)).collect();
         Self::new(domain, codes)
     }
 }
 
-/// The symbol types that are a fixed row of values, and so have ranges and a whole.
+/// The symbol types that are a fixed row of values, and so have ranges and a whole: `char`, `u8`
+/// and enums.
+///
+/// ```
+/// use automata_dsl::{Nfa, Ranged};
+///
+/// fn anything<S: Ranged>() -> Nfa<S> {
+///     Nfa::range(..).star()
+/// }
+/// assert!(anything::<u8>().accepts(b"\xff"));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no ranges",
     note = "only `char`, `u8` and enums do"
@@ -97,7 +107,7 @@ impl<S: Ranged> SymbolSet<S> {
 }
 
 /// The symbols of a [`SymbolSet`], in order.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
 pub struct Symbols<S> {
     domain: Domain,
@@ -114,6 +124,12 @@ impl<S: Symbol> Iterator for Symbols<S> {
             self.range = self.later.next().map(|range| range.first..range.last + 1)?;
         }
         self.range.next().map(|code| S::__from_code(code, &self.domain))
+    }
+}
+
+impl<S> fmt::Debug for Symbols<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Symbols").finish_non_exhaustive()
     }
 }
 

@@ -16,8 +16,13 @@ use crate::limit::{Limit, UNLIMITED, unlimited};
 /// let either = textbook::union_by_starts(&Nfa::word("a"), &Nfa::word("b"));
 /// assert_eq!(either.start_states().count(), 2);
 /// ```
+///
+/// # Panics
+///
+/// If the result is past the default [`Limit`].
+#[track_caller]
 pub fn union_by_starts<S: Symbol>(a: &Nfa<S>, b: &Nfa<S>) -> Nfa<S> {
-    Nfa::new(unlimited(textbook::union_by_starts(a.machine(), b.machine(), UNLIMITED)))
+    within_default_limit(textbook::union_by_starts(a.machine(), b.machine(), Limit::default()))
 }
 
 /// Reversal: every transition turned round, and the starts and accepting states exchanged. It has m
@@ -140,7 +145,8 @@ fn within_default_limit<S>(result: Constructed) -> Nfa<S> {
     match result {
         Ok(machine) => Nfa::new(machine),
         Err(error) => panic!(
-            "{error}: `try_union`, `try_concat` and `try_star` need no copies, and take a limit"
+            "{error}: `try_union`, `try_concat` and `try_star` take a limit, and copy no \
+             transitions"
         ),
     }
 }

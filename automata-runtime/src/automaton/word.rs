@@ -3,9 +3,11 @@
 use crate::alphabet::{Code, Domain, Key, Name, Symbol, char_code, spelling};
 use crate::decide::Witness;
 use alloc::{string::String, vec, vec::Vec};
-use core::{fmt, ops::Deref};
+use core::{cmp::Ordering, fmt, ops::Deref};
 
 /// A sequence of symbols. It derefs to a slice, and a word of `char`s displays as a plain string.
+///
+/// Words are ordered as [`words`](super::Nfa::words) gives them: by length, and then by their symbols.
 ///
 /// ```
 /// use automata_dsl::{Nfa, Word};
@@ -15,7 +17,7 @@ use core::{fmt, ops::Deref};
 /// assert_eq!(word[0], 'a');
 /// assert!(Nfa::word("ab").accepts(&word));
 /// ```
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Word<S = char>(Vec<S>);
 
 impl<S: Symbol> Word<S> {
@@ -31,6 +33,30 @@ impl<S: Symbol> Word<S> {
     fn spelled(&self) -> String {
         let domain: Domain = domain_of::<S>(self.__view().keys());
         spelling::word(&domain, &self.__view().codes(&domain).collect::<Vec<Code>>())
+    }
+}
+
+impl<S> Default for Word<S> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<S: Ord> Ord for Word<S> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.len(), &self.0).cmp(&(other.len(), &other.0))
+    }
+}
+
+impl<S: Ord> PartialOrd for Word<S> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<S> From<Vec<S>> for Word<S> {
+    fn from(symbols: Vec<S>) -> Self {
+        Self(symbols)
     }
 }
 
@@ -146,7 +172,7 @@ impl<S: Symbol> fmt::Debug for Word<S> {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a word of `{S}` symbols",
-    note = "a word is an array, a slice or a `Vec` of symbols",
+    note = "a word is an array, a slice or a `Vec` of symbols: collect an iterator first",
     note = "for `char` it can be a string, for `u8` a `b\"…\"`, and for `Name` an array of strings"
 )]
 pub trait AsWord<S: Symbol> {

@@ -15,7 +15,7 @@ pub fn complement(machine: &Machine, limit: Limit) -> Constructed {
 /// The same machine, with a dead state for the missing transitions, if there are any.
 pub fn complete(machine: &Machine, limit: Limit) -> Constructed {
     if machine.is_complete() {
-        return Ok(machine.clone());
+        return super::within(machine.clone(), limit);
     }
     let graph: &Graph = &machine.graph;
     let class_count: ClassId = machine.alphabet.class_count() as ClassId;

@@ -8,7 +8,7 @@ use crate::machine::{Graph, GraphBuilder, Machine, StateSet};
 pub fn remove_epsilon(machine: &Machine, limit: Limit) -> Constructed {
     let graph: &Graph = &machine.graph;
     if !graph.has_epsilon() {
-        return Ok(machine.clone());
+        return super::within(machine.clone(), limit);
     }
     let mut budget = Budget::new(limit);
     budget.states(graph.state_count())?;
@@ -18,6 +18,7 @@ pub fn remove_epsilon(machine: &Machine, limit: Limit) -> Constructed {
         for (class, targets) in graph.on_symbols(state).by_class() {
             closure.set_to_closure(graph, targets);
             budget.transitions(closure.members().len())?;
+            budget.steps(closure.members().iter().map(|&at| graph.on_epsilon(at).len()).sum())?;
             closure.members().iter().for_each(|&to| builder.push(class, to));
         }
         builder.end_state(graph.is_accepting(state));

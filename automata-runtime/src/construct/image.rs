@@ -17,6 +17,13 @@ pub struct ClassImage {
     pub words: Vec<Vec<Code>>,
 }
 
+impl ClassImage {
+    /// About how much memory an image of `length` symbols takes on its way through [`image`].
+    pub fn bytes_for(length: usize) -> usize {
+        if length == 1 { 8 } else { length.saturating_mul(64).saturating_add(96) }
+    }
+}
+
 /// The machine over `domain`, given the images of each of its classes. Σ is the symbols in them.
 pub fn image(
     machine: &Machine,

@@ -2,7 +2,7 @@
 
 use super::determinize::Determinization;
 use super::refine::{BlockId, equivalent_states};
-use super::{Constructed, trim};
+use super::{Constructed, trim, within};
 use crate::limit::{Limit, LimitError};
 use crate::machine::{Graph, GraphBuilder, Machine, Names, StateId};
 use crate::race::{Progress, Runner, race};
@@ -15,7 +15,7 @@ pub fn minimize(machine: &Machine, limit: Limit) -> Constructed {
     let trimmed: Option<Machine> = machine.graph.live().contains(&false).then(|| trim(machine));
     let machine: &Machine = trimmed.as_ref().unwrap_or(machine);
     if machine.graph.is_deterministic() {
-        return Ok(merge_equivalent(machine));
+        return within(merge_equivalent(machine), limit);
     }
     let direct = Determinization::new(machine, limit)?;
     Ok(merge_equivalent(&race(direct, machine.graph.size(), || Brzozowski::new(machine, limit))?))

@@ -19,6 +19,7 @@ mod refine;
 pub mod regular;
 mod reverse;
 mod shuffle;
+mod size;
 mod subsets;
 pub mod textbook;
 mod trim;
@@ -34,11 +35,19 @@ pub use product::{Boolean, boolean_product, intersection};
 pub use quotient::{left_quotient, prefixes, right_quotient, suffixes};
 pub use reverse::reverse;
 pub use shuffle::shuffle;
+pub use size::Size;
 pub use subsets::{Fan, SubsetId, Subsets};
 pub use trim::trim;
 
-use crate::limit::LimitError;
+use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::Machine;
 
 /// A construction's result, unless it went past its limit.
 pub type Constructed = Result<Machine, LimitError>;
+
+/// A result that took no budget to make, if it is within the limit all the same.
+fn within(machine: Machine, limit: Limit) -> Constructed {
+    let mut budget = Budget::new(limit);
+    budget.states(machine.graph.state_count())?;
+    budget.transitions(machine.graph.edge_count()).map(|()| machine)
+}

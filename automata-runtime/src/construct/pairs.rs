@@ -2,7 +2,7 @@
 
 use crate::alphabet::ClassId;
 use crate::limit::{Budget, LimitError};
-use crate::machine::{Graph, GraphBuilder, Pair, PairIndex, StateId};
+use crate::machine::{Graph, GraphBuilder, Pair, PairIndex, Row, StateId};
 use alloc::vec::Vec;
 
 /// A graph whose states are pairs, numbered as they are found.
@@ -47,6 +47,19 @@ impl<'a> PairGraph<'a> {
         let to: StateId = self.number(to)?;
         self.builder.push(on, to);
         Ok(())
+    }
+
+    /// Gives the current pair its transitions on the symbols that move both sides.
+    #[inline]
+    pub fn step_both(
+        &mut self,
+        left: &Graph,
+        right: &Graph,
+        (p, q): Pair,
+    ) -> Result<(), LimitError> {
+        let (own, other): (Row<'_>, Row<'_>) = (left.on_symbols(p), right.on_symbols(q));
+        self.budget.steps(own.classes.len() + other.classes.len())?;
+        own.try_join(other, |on, pair| self.push(on, pair))
     }
 
     /// Moves on to the next pair.

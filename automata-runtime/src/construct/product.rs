@@ -61,7 +61,7 @@ pub fn boolean_product(a: &Machine, b: &Machine, operator: Boolean, limit: Limit
 }
 
 /// The product of two graphs over the same classes, and the pair that each of its states is.
-pub fn product(
+fn product(
     left: &Graph,
     right: &Graph,
     operator: Boolean,
@@ -69,7 +69,7 @@ pub fn product(
 ) -> Result<(Graph, Vec<Pair>), LimitError> {
     let mut graph = PairGraph::new(left, right, budget)?;
     while let Some((p, q)) = graph.current() {
-        left.on_symbols(p).try_join(right.on_symbols(q), |on, pair| graph.push(on, pair))?;
+        graph.step_both(left, right, (p, q))?;
         for &to in left.on_epsilon(p) {
             graph.push(EPSILON, (to, q))?;
         }

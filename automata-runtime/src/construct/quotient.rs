@@ -1,10 +1,9 @@
 //! Words with one end cut off. Each construction keeps the states and transitions, and changes
 //! only I or only F.
 
-use super::product::product;
-use super::{Boolean, Constructed};
+use super::{Constructed, pairs::PairGraph};
 use crate::limit::{Budget, Limit, LimitError};
-use crate::machine::{Aligned, Graph, Machine, StateId, align};
+use crate::machine::{Aligned, EPSILON, Graph, Machine, StateId, align};
 use alloc::{vec, vec::Vec};
 
 /// What is left of `a`'s words after a prefix in `b`. The starts are where `b`'s words lead.
@@ -41,10 +40,16 @@ pub fn suffixes(machine: &Machine) -> Machine {
 
 /// For each state of `graph`, whether some word of `words` leads to it.
 fn entered_by(graph: &Graph, words: &Graph, budget: &mut Budget) -> Result<Vec<bool>, LimitError> {
-    let (_, pairs) = product(graph, words, Boolean::Intersection, budget)?;
+    let mut pairs = PairGraph::new(graph, words, budget)?;
     let mut is_entered: Vec<bool> = vec![false; graph.state_count()];
-    for (state, other) in pairs {
-        is_entered[state as usize] |= words.is_accepting(other);
+    while let Some((p, q)) = pairs.current() {
+        is_entered[p as usize] |= words.is_accepting(q);
+        pairs.step_both(graph, words, (p, q))?;
+        if !words.is_passage(q) {
+            graph.on_epsilon(p).iter().try_for_each(|&to| pairs.push(EPSILON, (to, q)))?;
+        }
+        words.on_epsilon(q).iter().try_for_each(|&to| pairs.push(EPSILON, (p, to)))?;
+        pairs.end_state(false);
     }
     Ok(is_entered)
 }

@@ -10,7 +10,7 @@
 //!
 //! A whole expression is built in one pass, so a fold of many operands is linear in their size.
 
-use super::assembly::{Assembly, Ends, pay_for_edges};
+use super::assembly::{Assembly, Ends};
 use super::{Constructed, primitive::lone_state};
 use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::{Machine, StateId};
@@ -140,6 +140,8 @@ pub fn repeated(
     budget: &mut Budget,
 ) -> Result<Vec<Term>, LimitError> {
     let copies: usize = most.unwrap_or(least.max(1));
+    // Each copy will have a state at least.
+    budget.peak_states(copies)?;
     // A term takes less memory than a state, but while it is evaluated it has its `Ends` too.
     budget.bytes(
         copies.saturating_mul(body.len() + 2).saturating_mul(size_of::<Term>() + size_of::<Ends>()),
@@ -157,48 +159,4 @@ pub fn repeated(
         terms.extend_from_slice(body);
     }
     Ok(terms)
-}
-
-/// The size of an expression's machine, known before it is built.
-#[derive(Clone, Copy, Debug)]
-pub struct Size {
-    /// |Q|.
-    pub states: usize,
-    edges: usize,
-    starts: usize,
-    accepting: usize,
-}
-
-impl Size {
-    /// The size of a machine that exists.
-    pub fn of(machine: &Machine) -> Self {
-        let graph = &machine.graph;
-        let accepting: usize = graph.accepting_states().count();
-        Self {
-            states: graph.state_count(),
-            edges: graph.edge_count(),
-            starts: graph.starts().len(),
-            accepting,
-        }
-    }
-
-    /// The size of `operator`'s result on one or two operands, if that is within `limit`.
-    pub fn after(operator: Operator, operands: &[Self], limit: Limit) -> Result<Self, LimitError> {
-        let (a, b): (Self, Self) = (operands[0], operands[operands.len() - 1]);
-        let onward: usize = a.accepting.saturating_mul(b.starts);
-        let (new_states, new_edges, starts, accepting) = match operator {
-            Operator::Union => (1, a.starts + b.starts, 1, a.accepting + b.accepting),
-            Operator::Concat | Operator::Plus => (0, onward, a.starts, b.accepting),
-            Operator::Star => (1, onward.saturating_add(a.starts), 1, a.accepting + 1),
-            Operator::Opt => (1, a.starts, 1, a.accepting + 1),
-        };
-        let states: usize =
-            operands.iter().map(|size| size.states).fold(new_states, usize::saturating_add);
-        let edges: usize =
-            operands.iter().map(|size| size.edges).fold(new_edges, usize::saturating_add);
-        let mut budget = Budget::new(limit);
-        budget.states(states)?;
-        pay_for_edges(&mut budget, edges)?;
-        Ok(Self { states, edges, starts, accepting })
-    }
 }

@@ -10,7 +10,7 @@ mod witness;
 mod words;
 
 pub use distance::is_finite;
-pub use inclusion::{Compared, is_included, separating_word, word_outside};
+pub use inclusion::{Compared, are_separated, separating_word, word_outside};
 pub use shortest::{common_word, is_disjoint, is_empty, shortest_word};
 pub use witness::Witness;
 pub use words::Words;

@@ -120,7 +120,10 @@ impl Space for Pairs<'_> {
     }
 
     fn on_epsilon(&mut self, (p, q): Pair, tree: &mut Tree<Pair>) -> Result<(), LimitError> {
-        self.left.on_epsilon(p).iter().try_for_each(|&to| self.visit(EPSILON, (to, q), tree))?;
+        let own: &[StateId] = self.left.on_epsilon(p);
+        if !own.is_empty() && !self.right.is_passage(q) {
+            own.iter().try_for_each(|&to| self.visit(EPSILON, (to, q), tree))?;
+        }
         self.right.on_epsilon(q).iter().try_for_each(|&to| self.visit(EPSILON, (p, to), tree))
     }
 

@@ -55,14 +55,19 @@ pub fn write_grid(out: &mut dyn Write, machine: &Machine) -> fmt::Result {
 /// The grid as a file holds it, unless it is too large to be read again.
 pub fn to_text(machine: &Machine) -> Result<String, WriteError> {
     let cells: usize = (machine.graph.state_count() + 2).saturating_mul(columns(machine).len() + 2);
-    check_cells(cells).map_err(|_| {
-        WriteError::new(
-            "the table is over the limit of cells that can be read back: write `.mata`, which \
-             leaves out the empty ones",
-        )
-    })?;
+    let check = |cells: usize| {
+        check_cells(cells).map_err(|_| {
+            WriteError::new(
+                "the table is over the limit of cells that can be read back: write `.mata`, which \
+                 leaves out the empty ones",
+            )
+        })
+    };
+    check(cells)?;
     let mut text = String::new();
     write_grid(&mut text, machine).map_err(|error| WriteError::new(format!("{error}")))?;
+    // Each member of a set counts too.
+    check(super::text::count_cells(&text))?;
     check_output(text.len() + 1).map(|()| text + "\n")
 }
 

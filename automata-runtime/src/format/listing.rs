@@ -5,7 +5,11 @@ use crate::alphabet::Name;
 use crate::machine::Names;
 use crate::sort;
 use crate::table::{Cell, Header, Layout, Pattern, Place, Placed, Problem, Row, Table};
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
+use hashbrown::HashMap;
+
+/// A table repeats the name for each transition to its state, so a longer one gets a stand-in.
+const LONGEST_NAME: usize = 64;
 
 /// States by their indices, and transitions in any order.
 #[derive(Debug, Default)]
@@ -51,8 +55,14 @@ impl Listing {
             rows.iter().map(|row| Name::from(&row.name.value)).collect(),
             &is_made_up,
         );
+        let mut long_names: HashMap<String, Name> = HashMap::new();
         for (row, state) in rows.iter_mut().zip(0..) {
-            row.name.value = names.get(state).as_str().into();
+            let name: Name = names.get(state);
+            row.name.value = name.chars().take(LONGEST_NAME).collect();
+            if row.name.value.len() < name.len() {
+                row.name.value += &format!("… (state {state})");
+                long_names.insert(row.name.value.clone(), name);
+            }
         }
         sort::by_key(&mut transitions, |&(from, ..)| from);
         let mut headers: Vec<Header> = Vec::with_capacity(transitions.len() + 1);
@@ -74,6 +84,7 @@ impl Listing {
         );
         let table = Table {
             layout: Layout::Arms,
+            long_names,
             headers,
             rows,
             alphabet,

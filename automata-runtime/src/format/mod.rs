@@ -26,7 +26,7 @@ pub use labels::Labels;
 use crate::limit::{Grouped, Size};
 use crate::machine::Machine;
 use crate::sort;
-use crate::table::{Place, Problem, Rules, Table, validate};
+use crate::table::{MAX_PROBLEMS, Place, Problem, Rules, Table, validate};
 use alloc::{format, vec::Vec};
 
 /// No reader takes a longer input.
@@ -54,6 +54,7 @@ impl Parsed {
             Err(more) => problems.extend(more),
         }
         sort::by_key(&mut problems, |problem| problem.place);
+        problems.truncate(MAX_PROBLEMS);
         Err(problems)
     }
 
@@ -99,5 +100,16 @@ pub fn check_output(bytes: usize) -> Result<(), WriteError> {
     Err(WriteError::new(format!(
         "in this format the machine is over the limit of {}",
         Size(MAX_INPUT_BYTES)
+    )))
+}
+
+/// Refuses to write more cells, or states and transitions, than can be read again.
+pub fn check_output_cells(count: usize) -> Result<(), WriteError> {
+    if count <= MAX_CELLS {
+        return Ok(());
+    }
+    Err(WriteError::new(format!(
+        "in this format the machine is over the limit of {} cells, or states and transitions",
+        Grouped(MAX_CELLS)
     )))
 }

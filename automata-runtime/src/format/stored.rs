@@ -1,7 +1,7 @@
 //! The serde form. It uses only structs, lists, strings and integers, so any data format holds it.
 
 use super::listing::Listing;
-use super::{Parsed, text};
+use super::{MAX_CELLS, Parsed, WriteError, check_output_cells, text};
 use crate::alphabet::{CodeSet, Domain, spelling};
 use crate::machine::{Arrow, Machine};
 use crate::table::{Pattern, Place, Placed, Problem, Spelled};
@@ -63,8 +63,8 @@ fn symbol_type(domain: &Domain) -> &str {
 }
 
 impl Stored {
-    /// The form of a machine.
-    pub fn of(machine: &Machine) -> Self {
+    /// The form of a machine, unless that is too large to be read again.
+    pub fn of(machine: &Machine) -> Result<Self, WriteError> {
         let Machine { alphabet, graph, names } = machine;
         let classes: Vec<CodeSet> = alphabet.classes();
         let spelled = |set: CodeSet| spelling::symbols(machine.domain(), &set);
@@ -76,15 +76,17 @@ impl Stored {
             };
             machine.arrows(from, &classes).into_iter().map(stored)
         });
-        Self {
+        let transitions: Vec<Transition> = transitions.take(MAX_CELLS).collect();
+        check_output_cells(graph.state_count() + transitions.len())?;
+        Ok(Self {
             version: Version,
             symbols: symbol_type(machine.domain()).into(),
             alphabet: spelled(alphabet.symbols()),
             states: graph.states().map(|state| names.get(state).as_str().into()).collect(),
             start: graph.starts().to_vec(),
             accepting: graph.accepting_states().collect(),
-            transitions: transitions.collect(),
-        }
+            transitions,
+        })
     }
 
     /// The table, for a machine over `domain`.

@@ -19,8 +19,6 @@ pub struct Cursor {
 pub struct Stop {
     /// How many symbols were read before it. If that is all of them, the word ends too soon.
     pub read: usize,
-    /// The live states at that point.
-    pub states: Vec<StateId>,
     /// The symbols that could have come next.
     pub expected: CodeSet,
     /// Whether the word could have ended there.
@@ -125,12 +123,14 @@ impl Cursor {
             }
             read += 1;
         }
-        let could_end: bool = cursor.is_accepting(machine);
-        if could_end && !is_stuck {
+        if cursor.is_accepting(machine) && !is_stuck {
             return Ok(());
         }
-        let expected: CodeSet = cursor.expected(machine, live);
-        cursor.states.sort_unstable();
-        Err(Stop { read, states: cursor.states, expected, could_end })
+        Err(cursor.stop(machine, live, read))
+    }
+
+    /// What could have come here, after `read` symbols.
+    pub fn stop(&self, machine: &Machine, live: &[bool], read: usize) -> Stop {
+        Stop { read, expected: self.expected(machine, live), could_end: self.is_accepting(machine) }
     }
 }

@@ -2,21 +2,16 @@
 //! union, concatenation and repetition.
 
 use super::class::codes_of;
-use super::{MAX_NESTING, RegexError};
+use super::{RegexError, parse::parse};
 use crate::alphabet::{Alphabet, CodeSet, Domain, char_code};
 use crate::construct::regular::{Operator, Term, evaluate, repeated};
 use crate::construct::{lone_state, one_of};
-use crate::limit::{Budget, Grouped, Limit, LimitError, Size};
+use crate::limit::{Budget, Limit, LimitError};
 use crate::machine::Machine;
 use alloc::{format, string::String, vec, vec::Vec};
-use core::fmt::Display;
 use hashbrown::HashMap;
-use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange, Span};
-use regex_syntax::hir::{Class, Hir, HirKind, translate::TranslatorBuilder};
-
-const MAX_BYTES: usize = 1 << 20;
-/// Each of these takes kilobytes, and with `(?i)` milliseconds, before any limit can see it.
-const MAX_CLASSES: usize = 10_000;
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 /// The machine of `pattern`, whose Σ is all of `domain`.
 pub fn from_regex(pattern: &str, domain: &Domain, limit: Limit) -> Result<Machine, RegexError> {
@@ -26,7 +21,7 @@ pub fn from_regex(pattern: &str, domain: &Domain, limit: Limit) -> Result<Machin
             "a regex reads `char` or `u8`, and this machine reads `{kind}`"
         )));
     }
-    let hir: Hir = parse(pattern, *domain == Domain::Char)?;
+    let hir: Hir = parse(pattern, *domain == Domain::Char, limit)?;
     let epsilon: Machine = lone_state(Alphabet::new(domain.clone(), Vec::new()), true);
     let mut program = Program {
         domain,
@@ -39,98 +34,6 @@ pub fn from_regex(pattern: &str, domain: &Domain, limit: Limit) -> Result<Machin
     program.add(&hir).map_err(RegexError::too_large)?;
     evaluate(&program.terms, &program.operands.iter().collect::<Vec<_>>(), limit)
         .map_err(RegexError::too_large)
-}
-
-fn parse(pattern: &str, is_unicode: bool) -> Result<Hir, RegexError> {
-    if pattern.len() > MAX_BYTES {
-        return Err(RegexError::new(format!("the regex is over the limit of {}", Size(MAX_BYTES))));
-    }
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
-    let ast: Ast = parser.parse(pattern).map_err(|e| fault(pattern, e.span(), e.kind()))?;
-    let classes: usize = pattern
-        .as_bytes()
-        .windows(2)
-        .filter(|pair| matches!(pair, [b'\\', b'w' | b'W' | b'p' | b'P']))
-        .count();
-    if classes > MAX_CLASSES {
-        return Err(RegexError::new(format!(
-            "the regex is over the limit of {} Unicode classes",
-            Grouped(MAX_CLASSES)
-        )));
-    }
-    check_assertions(&ast, true, true).map_err(|(span, why)| fault(pattern, &span, why))?;
-    let mut translator = TranslatorBuilder::new().unicode(is_unicode).utf8(is_unicode).build();
-    let hir: Hir =
-        translator.translate(pattern, &ast).map_err(|e| fault(pattern, e.span(), e.kind()))?;
-    if !is_unicode && has_unicode_class(&hir) {
-        return Err(RegexError::new(
-            "the machine reads bytes, so its regex can have no Unicode class",
-        ));
-    }
-    Ok(hir)
-}
-
-fn has_unicode_class(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Class(class @ Class::Unicode(_)) if codes_of(class).ranges().iter().any(|range| range.last > 0x7f))
-        || hir.kind().subs().iter().any(has_unicode_class)
-}
-
-fn fault(pattern: &str, span: &Span, cause: impl Display) -> RegexError {
-    let position: usize = span.start.offset;
-    let quoted: String = pattern[position..span.end.offset].chars().take(40).collect();
-    let message: String = match quoted.as_str() {
-        "" => format!("{cause}, at byte {position} of the regex"),
-        _ => format!("{cause}, at `{quoted}` (byte {position} of the regex)"),
-    };
-    RegexError { message, position: Some(position) }
-}
-
-/// Refuses all look-around but `^` and `$` where nothing can be read before or after them.
-fn check_assertions(ast: &Ast, at_start: bool, at_end: bool) -> Result<(), (Span, &'static str)> {
-    match ast {
-        Ast::Assertion(assertion) => match assertion.kind {
-            AssertionKind::StartLine | AssertionKind::StartText if at_start => Ok(()),
-            AssertionKind::EndLine | AssertionKind::EndText if at_end => Ok(()),
-            AssertionKind::StartLine | AssertionKind::StartText => {
-                Err("a start anchor is look-around, unless it begins the regex")
-            }
-            AssertionKind::EndLine | AssertionKind::EndText => {
-                Err("an end anchor is look-around, unless it ends the regex")
-            }
-            _ => Err("a word boundary is look-around, which is not supported"),
-        }
-        .map_err(|why| (assertion.span, why)),
-        Ast::Group(group) => check_assertions(&group.ast, at_start, at_end),
-        Ast::Repetition(repetition) => {
-            use RepetitionRange::{Bounded, Exactly};
-            let once: bool = matches!(
-                repetition.op.kind,
-                RepetitionKind::ZeroOrOne | RepetitionKind::Range(Exactly(..=1) | Bounded(_, ..=1))
-            );
-            check_assertions(&repetition.ast, at_start && once, at_end && once)
-        }
-        Ast::Alternation(choice) => {
-            choice.asts.iter().try_for_each(|ast| check_assertions(ast, at_start, at_end))
-        }
-        Ast::Concat(concat) => {
-            let first: usize = concat.asts.iter().position(reads).unwrap_or(usize::MAX);
-            let last: usize = concat.asts.iter().rposition(reads).unwrap_or(0);
-            let mut parts = concat.asts.iter().enumerate();
-            parts.try_for_each(|(at, ast)| {
-                check_assertions(ast, at_start && at <= first, at_end && at >= last)
-            })
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Whether a part of a regex may read a symbol.
-fn reads(ast: &Ast) -> bool {
-    match ast {
-        Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => false,
-        Ast::Group(group) => reads(&group.ast),
-        _ => true,
-    }
 }
 
 /// An expression for [`evaluate`]. Operand 0 is {ε}, and operand 1 only brings in Σ.
@@ -147,6 +50,9 @@ impl Program<'_> {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => self.terms.push(Term::Operand(0)),
             HirKind::Capture(group) => self.add(&group.sub)?,
+            HirKind::Class(Class::Unicode(class)) if *self.domain == Domain::Byte => {
+                self.utf8(class)?
+            }
             HirKind::Class(class) => self.symbol(codes_of(class)),
             HirKind::Literal(literal) => {
                 let codes: Vec<u32> = match self.domain {
@@ -175,6 +81,24 @@ impl Program<'_> {
                     most,
                     &mut self.budget,
                 )?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The bytes that encode a character of `class`.
+    fn utf8(&mut self, class: &ClassUnicode) -> Result<(), LimitError> {
+        let sequences: Vec<Utf8Sequence> =
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+        self.budget.states(sequences.len())?;
+        if sequences.is_empty() {
+            self.symbol(CodeSet::default());
+        }
+        self.join(Operator::Union, sequences.len());
+        for sequence in sequences {
+            self.join(Operator::Concat, sequence.len());
+            for bytes in sequence.as_slice() {
+                self.symbol(CodeSet::range(bytes.start.into(), bytes.end.into()));
             }
         }
         Ok(())

@@ -4,6 +4,7 @@ mod class;
 mod compile;
 mod eliminate;
 mod expr;
+mod parse;
 mod print;
 
 pub use compile::from_regex;

@@ -62,12 +62,22 @@ fn check_regex(
 ) -> Result<(), String> {
     let claimed: Machine = regex_machine(regex, domain, limit)?;
     let Some(machine) = machine else { return Ok(()) };
-    let difference = with_alphabet(&claimed, domain, &machine.alphabet.symbols(), limit)
-        .and_then(|claimed| separating_word(machine, &claimed, Compared::BothWays, limit))
-        .map_err(|error| format!("the machine and this regex are too large to compare: {error}"))?;
-    let Some(word) = difference else { return Ok(()) };
-    let (is_accepted, why) =
+    let difference = |claimed: &Machine| {
+        with_alphabet(claimed, domain, &machine.alphabet.symbols(), limit)
+            .and_then(|claimed| separating_word(machine, &claimed, Compared::BothWays, limit))
+            .map_err(|error| {
+                format!("the machine and this regex are too large to compare: {error}")
+            })
+    };
+    let Some(word) = difference(&claimed)? else { return Ok(()) };
+    let (is_accepted, mut why) =
         explain(machine, &word.codes, &|index| spelling::symbol(domain, word.codes[index]));
+    if regex.contains('+')
+        && let Ok(textbook) = regex_machine(&regex.replace('+', "|"), domain, limit)
+        && let Ok(None) = difference(&textbook)
+    {
+        why += "; in this syntax `+` is one or more, so write `|` for a union";
+    }
     Err(match is_accepted {
         true => format!("the machine accepts {}, and this regex does not: {why}", word.spelled()),
         false => format!("this regex accepts {}, and the machine does not: {why}", word.spelled()),

@@ -118,7 +118,7 @@ fn read_items(
 
 fn within(set: CodeSet, allowed: Option<&CodeSet>, domain: &Domain) -> Result<CodeSet, String> {
     let Some(allowed) = allowed else { return Ok(set) };
-    let Some(outside) = set.difference(allowed).first() else { return Ok(set) };
+    let Some(outside) = set.first_outside(allowed) else { return Ok(set) };
     Err(format!(
         "`{}` is not in the declared alphabet: add it to the `alphabet:` line, or use {}",
         spelling::symbol(domain, outside),

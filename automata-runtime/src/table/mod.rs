@@ -19,8 +19,13 @@ mod written;
 pub use claims::{regex_machine, run_word};
 pub use columns::unmentioned;
 pub use kind::Kind;
+pub use report::MAX_PROBLEMS;
 pub use rules::{Form, Rules};
 pub use suggest::nearest;
 pub use symbols::{Speller, text_ranges};
 pub use validate::validate;
 pub use written::*;
+
+/// The words that begin the lines around a table.
+pub const KEYS: [&str; 7] =
+    ["start", "accept", "alphabet", "allow", "accepts", "rejects", "equals"];

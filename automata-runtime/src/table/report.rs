@@ -6,7 +6,7 @@ use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 
 /// Nobody reads more than these.
-const MAX_PROBLEMS: usize = 100;
+pub const MAX_PROBLEMS: usize = 100;
 
 pub struct Report {
     problems: Vec<Problem>,

@@ -60,6 +60,9 @@ impl<'a> States<'a> {
             let written: String = spelling::name(&name.value);
             let help: String = match (guess, self.table.layout) {
                 (Some(state), _) => format!("did you mean `{}`?", self.names[state as usize].value),
+                _ if name.value.split(' ').all(|part| self.numbers.contains_key(part)) => {
+                    "put commas between several targets".into()
+                }
                 (None, Layout::Grid) => "add one, or write `-` for no transition".into(),
                 (None, Layout::Arms) => format!("add one, as in `{written} {{}}`"),
             };

@@ -37,6 +37,12 @@ impl Speller<'_> {
             && self.domain.has_ranges()
             && let Some(ranges) = text_ranges(text)
         {
+            if text.contains([',', ' ']) {
+                return Err(format!(
+                    "`{text}` may be a list, or a class that has a comma or a space: list the \
+                     symbols without brackets, as in `a, b, ','`"
+                ));
+            }
             let range = |&(first, last): &(char, char)| {
                 self.range(&Spelled::Char(first), &Spelled::Char(last))
             };
@@ -155,6 +161,12 @@ impl Speller<'_> {
             (Kind::Byte, _, Some(n)) => format!("write `{n}u8`"),
             (Kind::Byte, Some(c), _) if c.is_ascii() => format!("write `b{c:?}`"),
             (Kind::Name, Some(c), _) => format!("write `{:?}`", c.to_string()),
+            _ if symbol
+                .name()
+                .is_some_and(|name| nearest(name, ["epsilon"].into_iter()).is_some()) =>
+            {
+                "did you mean `epsilon`?".into()
+            }
             (Kind::Char, ..) if self.form == Form::Text && found == Kind::Name => {
                 "use one character, or read the table as an `Nfa<Name>`".into()
             }

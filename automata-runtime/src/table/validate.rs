@@ -44,11 +44,17 @@ pub fn validate(table: &Table, rules: &Rules) -> Result<Machine, Vec<Problem>> {
     starts.iter().for_each(|&state| draft.start(state));
     states.accepting(&mut report).into_iter().for_each(|state| draft.accept(state));
 
+    let may_conflict: bool = rules.deterministic
+        && rules.form == Form::Text
+        && (table.layout == Layout::Arms || any_overlap(&columns));
     let mut arrows: Vec<(StateId, StateId)> = Vec::new();
     for row in &table.rows {
         let Some(from) = states.find(&row.name, &mut report) else { continue };
         let is_whole: bool =
-            check_row(row, &columns[row.headers.clone()], table, rules, &domain, &mut report);
+            check_row(row, &columns[row.headers.clone()], table, rules, &mut report);
+        if is_whole && may_conflict {
+            refuse_conflicts(row, &columns[row.headers.clone()], &domain, &mut report);
+        }
         for (cell, header) in row.cells.iter().zip(row.headers.start..) {
             for target in &cell.targets {
                 let Some(to) = states.find(target, &mut report) else { continue };
@@ -72,7 +78,8 @@ pub fn validate(table: &Table, rules: &Rules) -> Result<Machine, Vec<Problem>> {
         refuse_unreachable(&states.names, &arrows, &starts, &mut report);
     }
 
-    let names: NameList = states.names.iter().map(|name| Name::from(&name.value)).collect();
+    let in_full = |name: &str| table.long_names.get(name).cloned().unwrap_or_else(|| name.into());
+    let names: NameList = states.names.iter().map(|name| in_full(&name.value)).collect();
     let machine: Option<Machine> = report
         .is_clean()
         .then(|| draft.finish(Names::listed(names), rules.limit))
@@ -107,7 +114,6 @@ fn check_row(
     columns: &[Column],
     table: &Table,
     rules: &Rules,
-    domain: &Domain,
     report: &mut Report,
 ) -> bool {
     let (found, wanted): (usize, usize) = (row.cells.len(), columns.len());
@@ -138,9 +144,6 @@ fn check_row(
     if rules.deterministic {
         let cells = row.cells.iter().zip(columns).filter(|(_, column)| column.epsilon.is_none());
         cells.for_each(|(cell, _)| refuse_choice(cell, table.layout, rules, report));
-        if rules.form == Form::Text {
-            refuse_conflicts(row, columns, domain, report);
-        }
     }
     true
 }
@@ -167,12 +170,20 @@ fn refuse_choice(cell: &Cell, layout: Layout, rules: &Rules, report: &mut Report
     }
 }
 
+fn any_overlap(columns: &[Column]) -> bool {
+    let sets: Vec<(usize, &CodeSet)> = columns.iter().map(|c| &c.symbols).enumerate().collect();
+    !overlaps(&sets, &|_, _| true).is_empty()
+}
+
 /// A text's headers may overlap, as long as no symbol leads to two states.
 fn refuse_conflicts(row: &Row, columns: &[Column], domain: &Domain, report: &mut Report) {
     let filled: Vec<(usize, &CodeSet)> = (0..columns.len())
         .filter(|&index| !row.cells[index].targets.is_empty())
         .map(|index| (index, &columns[index].symbols))
         .collect();
+    if !report.afford(filled.iter().map(|(_, set)| size_of_val(set.ranges())).sum()) {
+        return;
+    }
     let target = |index: usize| -> &str { &row.cells[index].targets[0].value };
     for (index, code) in overlaps(&filled, &|a, b| target(a) != target(b)) {
         let symbol: String = spelling::symbol(domain, code);

@@ -1,8 +1,9 @@
 //! What the macros and the readers hand to the validator: a table's parts, each with its place.
 
-use crate::alphabet::{Domain, spelling};
+use crate::alphabet::{Domain, Name, spelling};
 use alloc::{format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
+use hashbrown::HashMap;
 
 /// Where something was written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -161,6 +162,8 @@ pub enum Claim {
 /// A whole table, before any check.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
+    /// The full names of the states that the rows and cells call by a shorter one.
+    pub long_names: HashMap<String, Name>,
     /// What to blame for a fault of the table as a whole.
     pub place: Place,
     /// Grid or arms.

@@ -28,15 +28,15 @@ pub enum Compared {
     BothWays,
 }
 
-/// Whether no word separates the two.
-pub fn is_included(
+/// Whether some word separates the two.
+pub fn are_separated(
     a: &Machine,
     b: &Machine,
     compared: Compared,
     limit: Limit,
 ) -> Result<bool, LimitError> {
     let (_, sides) = Sides::of(a, b, limit)?;
-    Ok(sides.separate(compared, Wanted::Any, limit)?.is_none())
+    Ok(sides.separate(compared, Wanted::Any, limit)?.is_some())
 }
 
 /// A shortest word that does.
@@ -109,25 +109,32 @@ mod tests {
     const SHORTEST: Wanted = Wanted::Shortest { max_len: usize::MAX };
 
     proptest! {
-            #![proptest_config(config(400))]
+        #![proptest_config(config(400))]
 
-            /// A small limit makes the antichain start again with bisimilar states merged.
-            #[test]
-            fn both_searches_find_words_of_one_length(a in machines(9), b in machines(9), states in 4..400usize) {
-                let wider = apply(Operator::Union, &[&a, &b], UNLIMITED).unwrap();
-                for (left, right) in [(&a, &b), (&a, &wider), (&wider, &b), (&a, &a)] {
-                    let (_, sides) = Sides::of(left, right, UNLIMITED).unwrap();
-                    for roots in [&[(0, 1)][..], &[(0, 1), (1, 0)]] {
-                        let length = |path: Path| path.map(|path| path.len());
-                        let pruned = |wanted, limit| Pruned::new(&sides, roots, wanted, limit)?.finish().map(length);
-                        let swept = |wanted| length(Sweep::search(&sides, roots, wanted, UNLIMITED).unwrap().finish().unwrap());
-                        let expected = swept(SHORTEST);
-    prop_assert_eq!(pruned(Wanted::Any, UNLIMITED).unwrap().is_some(), expected.is_some());
-                        prop_assert_eq!(swept(Wanted::Any).is_some(), expected.is_some());
-                        prop_assert_eq!(pruned(SHORTEST, UNLIMITED), Ok(expected));
-                        prop_assert_eq!(pruned(SHORTEST, Limit::states(states)).unwrap_or(expected), expected);
-                    }
-                }
+        /// A small limit makes the antichain start again with bisimilar states merged.
+        #[test]
+        fn both_searches_find_words_of_one_length(
+            a in machines(9),
+            b in machines(9),
+            states in 4..400usize,
+        ) {
+            let wider = apply(Operator::Union, &[&a, &b], UNLIMITED).unwrap();
+            for (left, right) in [(&a, &b), (&a, &wider), (&wider, &b), (&a, &a)] {
+                let (_, sides) = Sides::of(left, right, UNLIMITED).unwrap();
+                compare_searches(&sides, &[(0, 1)], Limit::states(states));
+                compare_searches(&sides, &[(0, 1), (1, 0)], Limit::states(states));
             }
         }
+    }
+
+    fn compare_searches(sides: &Sides, roots: Roots, small: Limit) {
+        let length = |path: Path| path.map(|path| path.len());
+        let pruned = |wanted, limit| Pruned::new(sides, roots, wanted, limit)?.finish().map(length);
+        let swept = |wanted| Sweep::search(sides, roots, wanted, UNLIMITED)?.finish().map(length);
+        let expected = swept(SHORTEST).unwrap();
+        assert_eq!(pruned(Wanted::Any, UNLIMITED).unwrap().is_some(), expected.is_some());
+        assert_eq!(swept(Wanted::Any).unwrap().is_some(), expected.is_some());
+        assert_eq!(pruned(SHORTEST, UNLIMITED), Ok(expected));
+        assert_eq!(pruned(SHORTEST, small).unwrap_or(expected), expected);
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{SECTION, token::quote};
 use crate::alphabet::{Code, CodeSet, Domain};
-use crate::format::{WriteError, check_output};
+use crate::format::{WriteError, check_output, check_output_cells};
 use crate::machine::{EPSILON, Edge, Graph, Machine, StateId};
 use alloc::{format, string::String, vec::Vec};
 
@@ -41,6 +41,9 @@ pub fn write(machine: &Machine) -> Result<String, WriteError> {
         text += &format!("%Epsilon {epsilon}\n");
     }
     let classes: Vec<CodeSet> = machine.alphabet.classes();
+    let sizes: Vec<usize> = classes.iter().map(CodeSet::len).collect();
+    let lines = graph.edges().map(|edge| sizes.get(edge.on as usize).copied().unwrap_or(1));
+    check_output_cells(lines.fold(states.len(), usize::saturating_add))?;
     for Edge { from, on, to } in graph.edges() {
         let symbols = classes.get(on as usize).into_iter().flat_map(CodeSet::iter).map(symbol);
         for symbol in symbols.chain((on == EPSILON).then(|| epsilon.clone())) {

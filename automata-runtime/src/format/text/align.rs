@@ -2,6 +2,7 @@
 
 use super::header::is_caption;
 use super::split::Line;
+use crate::format::check_cells;
 use crate::table::Problem;
 use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
@@ -33,8 +34,9 @@ pub fn align(header: &mut Line, rows: &mut [Line]) -> Result<(), Problem> {
     let lines_up = |&edge: &fn(&Range<usize>) -> usize| {
         rows.iter().flat_map(|row| &row.extents[1..]).all(|cell| column_of(cell, edge).is_some())
     };
-    let is_modest: bool = rows.len().saturating_mul(header.cells.len()) <= MAX_CELLS;
-    let Some(edge) = edges.into_iter().filter(|_| is_padded && is_modest).find(lines_up) else {
+    // Blank cells take no room in the text, so they have not been counted yet.
+    check_cells(rows.len().saturating_mul(header.cells.len()))?;
+    let Some(edge) = edges.into_iter().filter(|_| is_padded).find(lines_up) else {
         let (found, wanted): (usize, usize) = (short.cells.len() - 1, header.cells.len() - 1);
         return Err(short.place.problem(format!(
             "row `{}` has {found} of {wanted} cells, and the columns are not aligned, so it is \
@@ -51,9 +53,6 @@ pub fn align(header: &mut Line, rows: &mut [Line]) -> Result<(), Problem> {
     }
     Ok(())
 }
-
-/// Blank cells take no room in the text, so their number needs a bound of its own.
-const MAX_CELLS: usize = 1 << 22;
 
 /// Joins words with one space between them, as in `Input a   Input b`, if others have more.
 fn join_phrases(header: &mut Line) {

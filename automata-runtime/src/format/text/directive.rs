@@ -2,9 +2,10 @@
 
 use super::header::{bytes, spelled, symbols};
 use super::literal::{inside, split_list, unquote};
+use super::split::PIPES;
 use super::state::RowNames;
 use super::undress::undress;
-use crate::table::{Claim, Place, Placed, Problem, SpelledWord, Table};
+use crate::table::{Claim, KEYS, Place, Placed, Problem, SpelledWord, Table, nearest};
 use alloc::{format, string::String, vec::Vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,26 +22,35 @@ enum Key {
 /// Parts the directives from the other lines.
 pub fn separate<'a>(
     lines: &mut dyn Iterator<Item = (Place, &'a str)>,
+    has_pipes: bool,
 ) -> (Vec<Placed<String>>, Vec<(Place, &'a str)>) {
     let mut directives: Vec<Placed<String>> = Vec::new();
     let mut others: Vec<(Place, &str)> = Vec::new();
-    let mut goes_on: bool = false;
+    // The key of a directive whose list is not finished.
+    let mut open: Option<Key> = None;
     for (place, line) in lines.filter(|(_, line)| !line.trim().is_empty()) {
         let text: &str = line.trim();
-        let is_word: bool = text.starts_with(['"', '[']) || text.starts_with("b\"");
-        if let Some(last) = directives.last_mut().filter(|_| goes_on && is_word) {
+        let directive: Option<String> = as_directive(text);
+        // A spreadsheet pads its lines with commas, so a comma alone does not say that one goes on.
+        let goes_on: bool = match open {
+            Some(Key::Accepts | Key::Rejects) => {
+                text.starts_with(['"', '[']) || text.starts_with("b\"")
+            }
+            Some(_) if directive.is_some() || text.starts_with("```") => false,
+            Some(_) if has_pipes => !text.contains(PIPES),
+            Some(_) => text.ends_with(';') && text.matches(';').count() == 1,
+            None => false,
+        };
+        if let Some(last) = directives.last_mut().filter(|_| goes_on) {
             last.value.push_str(text);
-        } else if let Some(directive) = as_directive(text) {
+        } else if let Some(directive) = directive {
+            open = key_and_value(&directive).map(|(key, _)| key);
             directives.push(place.of(directive));
         } else {
             others.push((place, line));
-            goes_on = false;
-            continue;
+            open = None;
         }
-        let is_claim = |last: &Placed<String>| {
-            matches!(key_and_value(&last.value), Some((Key::Accepts | Key::Rejects, _)))
-        };
-        goes_on = text.ends_with([',', ':']) && directives.last().is_some_and(is_claim);
+        open = open.filter(|_| text.ends_with([',', ':']));
     }
     (directives, others)
 }
@@ -54,7 +64,16 @@ fn as_directive(line: &str) -> Option<String> {
         Some(quoted) => undress(&quoted.replace("\"\"", "\"")),
         None => undress(line.trim_start_matches(padding)),
     };
-    key_and_value(&text).is_some().then_some(text)
+    (key_and_value(&text).is_some() || misspelled_key(&text).is_some()).then_some(text)
+}
+
+/// The word before the colon and the key that it is near to, if the line looks like a directive.
+fn misspelled_key(text: &str) -> Option<(&str, &'static str)> {
+    let (word, value) = text.split_once(':')?;
+    let is_like_one: bool =
+        !text.contains(PIPES) && value.ends_with(';') || value.starts_with(" \"");
+    let meant: usize = is_like_one.then(|| nearest(word, KEYS.into_iter()))??;
+    (!value.starts_with(':')).then_some((word, KEYS[meant]))
 }
 
 fn key_and_value(text: &str) -> Option<(Key, &str)> {
@@ -76,6 +95,11 @@ fn key_and_value(text: &str) -> Option<(Key, &str)> {
 /// Adds what a line says to the table.
 pub fn apply(line: &Placed<String>, names: &RowNames, table: &mut Table) -> Result<(), Problem> {
     let place: Place = line.place;
+    if key_and_value(&line.value).is_none()
+        && let Some((word, meant)) = misspelled_key(&line.value)
+    {
+        return Err(place.problem(format!("there is no line `{word}:`: did you mean `{meant}:`?")));
+    }
     let mut last_key: Option<Key> = None;
     for part in
         split_list(&line.value, ';').into_iter().filter(|part| !part.trim_matches(',').is_empty())

@@ -5,7 +5,7 @@ use super::header::is_caption;
 use super::split::{Line, Separator, split};
 use super::state::{Head, RowNames, is_nothing};
 use crate::table::{Place, Problem};
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 use hashbrown::HashMap;
 
 /// A table whose header has a corner cell, and whose rows have their marks and names in one cell.
@@ -48,6 +48,7 @@ pub fn find(lines: &[(Place, &str)]) -> Result<Frame, Problem> {
     }
     if separator != Separator::Pipe {
         drop_notes(&mut rows, &header);
+        refuse_doubtful_ends(&header, &rows, separator)?;
     }
     match separator {
         Separator::Spaces => align(&mut header, &mut rows)?,
@@ -139,6 +140,47 @@ fn drop_notes(rows: &mut Vec<Line>, header: &Line) {
     if !rows[..end].iter().flat_map(|row| &row.cells[1..]).any(|cell| noted.count_known(cell) > 0) {
         rows.truncate(end);
     }
+}
+
+/// Refuses a first row that may be the header under a title, and a last row that may be a legend.
+fn refuse_doubtful_ends(header: &Line, rows: &[Line], separator: Separator) -> Result<(), Problem> {
+    let [first, .., last] = rows else { return Ok(()) };
+    let is_target = |line: &Line| {
+        let name = RowNames::of(core::slice::from_ref(line));
+        rows.iter().flat_map(|row| &row.cells[1..]).any(|cell| name.count_known(cell) > 0)
+    };
+    let is_start = |row: &Line| Head::strip(&row.cells[0], &|_| false).0.is_start;
+    let is_letter = |cell: &String| cell.parse::<char>().is_ok_and(char::is_alphanumeric);
+    let is_sure_header: bool = header.is_underlined
+        || is_caption(&header.cells[0])
+        || header.cells.len() < first.cells.len()
+        || is_letter(&header.cells[0]);
+    if !is_sure_header
+        && first.cells.len() > 1
+        && first.cells[1..].iter().all(is_letter)
+        && !Head::is_marked(&first.cells[0])
+        && rows.iter().any(is_start)
+        && !is_target(first)
+    {
+        return Err(first.place.problem(format!(
+            "this line may be the header, under a title, or the row of a state `{}` that nothing \
+             leads to: begin the header with the word `state`",
+            first.cells[0]
+        )));
+    }
+    let is_bare: bool = last.cells.len() == 1 && header.cells.len() > 1;
+    if separator == Separator::Spaces
+        && is_bare
+        && Head::is_marked(&last.cells[0])
+        && !is_target(last)
+    {
+        return Err(last.place.problem(format!(
+            "`{}` may be a legend, or a state without transitions: remove the line, or write `-` \
+             in its cells",
+            last.cells[0]
+        )));
+    }
+    Ok(())
 }
 
 /// Drops the empty cells that only pad a line, and gives the header the corner that it may lack.

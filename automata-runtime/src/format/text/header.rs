@@ -3,12 +3,14 @@
 use super::literal::{inside, pieces, split_list, unquote};
 use super::split::Line;
 use super::state::{RowNames, is_nothing};
-use crate::alphabet::spelling::EPSILON_SPELLINGS;
+use crate::alphabet::spelling::reads_as_epsilon;
 use crate::table::{Pattern, Place, Placed, Problem, Spelled};
 use alloc::{format, string::String, vec::Vec};
 
 /// Words that may stand before a symbol, as in "Next state for input 0".
 const FILLER: &str = "next state for of on upon with when input symbol read reading = δ";
+/// The beginnings that say so even before a name.
+const ANNOUNCEMENTS: [&str; 6] = ["input", "symbol", "next state", "on ", "upon ", "δ"];
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +41,10 @@ pub fn roles(header: &Line, rows: &[Line], names: &RowNames) -> Vec<Role> {
         let is_prose = |cell: &String| !is_nothing(cell) && names.count_known(cell) == 0;
         let fits: bool = match role {
             Role::Remark => {
-                cells.clone().any(is_prose) && cells.all(|c| is_nothing(c) || is_prose(c))
+                // These headers are likely symbols too, and a lone word a misspelled target.
+                let needs_phrase: bool = word.starts_with("comment") || word.starts_with("note");
+                cells.clone().any(|c| is_prose(c) && (!needs_phrase || c.contains(' ')))
+                    && cells.all(|c| is_nothing(c) || is_prose(c))
             }
             _ => cell.ends_with('?') || cells.any(|c| is_prose(c) && yes_or_no(c).is_some()),
         };
@@ -64,9 +69,8 @@ pub fn is_caption(cell: &str) -> bool {
     }
 }
 
-/// Reads a column's header, or an `alphabet:` list.
-pub fn symbols(cell: &str, place: Place) -> Result<Vec<Placed<Pattern>>, Problem> {
-    let text: &str = without_words(cell);
+/// Reads a list of symbols and ranges.
+pub fn symbols(text: &str, place: Place) -> Result<Vec<Placed<Pattern>>, Problem> {
     if text.is_empty() {
         return Err(place.problem("a column has no header: write its symbol, or remove the column"));
     }
@@ -81,6 +85,26 @@ pub fn symbols(cell: &str, place: Place) -> Result<Vec<Placed<Pattern>>, Problem
         pattern(item).map(|pattern| place.of(pattern))
     };
     items.into_iter().map(|item| read(item).map_err(|why| place.problem(why))).collect()
+}
+
+/// The symbols' part of each header. A name may be a phrase, as `read lock` is, so the words before
+/// names are cut only if all of them announce a symbol.
+pub fn symbol_parts<'a>(cells: &[&'a str]) -> Vec<&'a str> {
+    let is_name = |part: &str| {
+        part.chars().take(2).filter(|c| c.is_alphanumeric()).count() == 2 && !reads_as_epsilon(part)
+    };
+    let announces = |cell: &str| {
+        let cell: String = cell.to_lowercase();
+        ANNOUNCEMENTS.iter().any(|words| cell.starts_with(words))
+    };
+    let all_announce: bool = cells.iter().all(|cell| {
+        let part: &str = without_words(cell);
+        !is_name(part) || part != *cell && announces(cell)
+    });
+    let part = |&cell: &&'a str| -> &'a str {
+        Some(without_words(cell)).filter(|part| all_announce || !is_name(part)).unwrap_or(cell)
+    };
+    cells.iter().map(part).collect()
 }
 
 /// `a`, out of `Input a`, `Next state (a)`, `input = a` or `δ(q, a)`.
@@ -106,12 +130,9 @@ fn pattern(item: &str) -> Result<Pattern, String> {
     if let Some(at) = outside.find(|&at| at > 0 && item[at..].starts_with("..=")) {
         return Ok(Pattern::Range(spelled(item[..at].trim())?, spelled(item[at + 3..].trim())?));
     }
-    let is_epsilon = |word: &&str| word.eq_ignore_ascii_case(item);
     match item {
         "_" => Ok(Pattern::Other),
-        _ if EPSILON_SPELLINGS.iter().chain(&["ϵ", "Λ", "ɛ"]).any(is_epsilon) => {
-            Ok(Pattern::Epsilon)
-        }
+        _ if reads_as_epsilon(item) => Ok(Pattern::Epsilon),
         _ => spelled(item).map(Pattern::Symbol),
     }
 }

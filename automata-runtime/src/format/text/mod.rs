@@ -28,13 +28,14 @@ use state::RowNames;
 pub fn parse(text: &str) -> Result<Parsed, Problem> {
     check_size(text.len())?;
     check_cells(count_cells(text))?;
-    let (directives, others) = directive::separate(&mut lines(text));
+    let (directives, others) = directive::separate(&mut lines(text), has_pipes(text));
     let Frame { header, rows, names } = frame::find(&others)?;
     let mut parsed = Parsed::default();
     parsed.table.place = header.place;
 
     let roles: Vec<Role> = header::roles(&header, &rows, &names);
-    for (cell, _) in header.cells.iter().zip(&roles).filter(|(_, role)| **role == Role::Symbols) {
+    let columns = header.cells.iter().zip(&roles).filter(|(_, role)| **role == Role::Symbols);
+    for cell in header::symbol_parts(&columns.map(|(cell, _)| &**cell).collect::<Vec<&str>>()) {
         let items = header::symbols(cell, header.place).unwrap_or_else(|problem| {
             parsed.problems.push(problem);
             Vec::new()
@@ -59,14 +60,18 @@ pub fn parse(text: &str) -> Result<Parsed, Problem> {
 }
 
 /// At least as many cells as any way of splitting will find.
-fn count_cells(text: &str) -> usize {
+pub fn count_cells(text: &str) -> usize {
     let pipes = |line: &str| line.matches(split::PIPES).count();
-    let has_pipes: bool = lines(text).filter(|(_, line)| pipes(line) > 0).nth(1).is_some();
+    let has_pipes: bool = has_pipes(text);
     let cells = |(_, line): (Place, &str)| match pipes(line) {
-        count @ 1.. if has_pipes => count,
+        count @ 1.. if has_pipes => count + line.matches(',').count(),
         _ => line.matches([',', ';', '\t']).count() + line.split_whitespace().count(),
     };
     lines(text).map(cells).sum()
+}
+
+fn has_pipes(text: &str) -> bool {
+    lines(text).filter(|(_, line)| line.contains(split::PIPES)).nth(1).is_some()
 }
 
 /// The lines, whatever ends them, with their places.

@@ -11,6 +11,8 @@ const START_MARKS: [&str; 10] =
     ["-->", "->", "=>", "→", "⟶", "⇒", "➔", ">", "(start)", "(initial)"];
 const ACCEPTING_MARKS: [&str; 6] = ["*", "∗", "★", "(accept)", "(accepting)", "(final)"];
 const NOTHING: [&str; 10] = ["{}", "{ }", "∅", "Ø", "ø", "φ", "ϕ", "Φ", "null", "none"];
+/// Any more are part of the name.
+const MAX_MARKS: usize = 8;
 
 /// A row's first cell.
 #[derive(Debug, Default)]
@@ -25,7 +27,7 @@ impl Head {
     /// only looks as if it had one, such as `a+`.
     pub fn strip<'a>(mut text: &'a str, is_name: &dyn Fn(&str) -> bool) -> (Self, &'a str) {
         let mut head = Self::default();
-        loop {
+        for _ in 0..MAX_MARKS {
             let without = |marks: &[&str]| marks.iter().find_map(|mark| strip_mark(text, mark));
             let signed = |signs: &[char]| text.strip_suffix(signs).filter(|name| !name.is_empty());
             let (rest, is_start, is_accepting) = if let Some(rest) = without(&START_MARKS) {
@@ -45,6 +47,7 @@ impl Head {
             head.is_accepting |= is_accepting;
             text = rest.trim();
         }
+        (head, text)
     }
 
     pub fn is_marked(text: &str) -> bool {
@@ -133,7 +136,7 @@ impl RowNames {
     fn row_name(&self, text: &str) -> Option<&String> {
         self.bare
             .get(text)
-            .or_else(|| text.contains([',', ' ']).then(|| self.bare.get(&key(text)))?)
+            .or_else(|| text.contains([',', ' ', '[']).then(|| self.bare.get(&key(text)))?)
     }
 
     fn targets<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {

@@ -1,0 +1,4 @@
+#[derive(automata_dsl::Symbol)]
+enum Event { Open, Close }
+
+fn main() {}
