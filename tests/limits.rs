@@ -110,12 +110,6 @@ fn following_epsilon_counts_as_work() {
     assert!(error.unwrap_err().to_string().starts_with("the work"));
 }
 
-#[test]
-#[should_panic(expected = "the limit of 1 GiB was exceeded: call `Nfa::try_concat`")]
-fn an_operator_panics_with_the_call_to_use() {
-    _ = (0..40).fold(cycle(1), |a, _| &a * &a);
-}
-
 #[cfg(feature = "regex")]
 #[test]
 fn regexes_have_budgets() {

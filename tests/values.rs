@@ -342,7 +342,7 @@ mod size {
     }
 
     #[test]
-    #[should_panic = "the limit of 1 GiB was exceeded: call `try_concat`"]
+    #[should_panic = "the limit of 1 GiB was exceeded: call `Nfa::try_concat`"]
     fn an_operator_past_the_default_limit_names_its_try_form() {
         let mut builder = Nfa::<char>::builder();
         for _ in 0..MANY {

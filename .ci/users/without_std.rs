@@ -69,3 +69,12 @@ unsafe impl GlobalAlloc for FromC {
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     abort()
 }
+
+// The `alloc` that comes with Rust names these two, though nothing unwinds here.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
+
+#[unsafe(no_mangle)]
+extern "C" fn _Unwind_Resume() -> ! {
+    abort()
+}

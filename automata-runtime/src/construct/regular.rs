@@ -140,12 +140,12 @@ pub fn repeated(
     budget: &mut Budget,
 ) -> Result<Vec<Term>, LimitError> {
     let copies: usize = most.unwrap_or(least.max(1));
-    // Each copy will have a state at least.
-    budget.peak_states(copies)?;
     // A term takes less memory than a state, but while it is evaluated it has its `Ends` too.
     budget.bytes(
         copies.saturating_mul(body.len() + 2).saturating_mul(size_of::<Term>() + size_of::<Ends>()),
     )?;
+    // Each copy will have a state at least.
+    budget.peak_states(copies)?;
     let mut terms: Vec<Term> = Vec::new();
     for copy in 0..copies {
         if copy >= least {
