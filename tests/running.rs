@@ -170,10 +170,7 @@ fn a_rejection_reads_as_a_sentence() {
         why(ab().star(), "abb"),
         "found `b` at position 2, but expected `a`, or the end of the word"
     );
-    assert_eq!(
-        why(Nfa::empty(), "a"),
-        "found `a` at position 0, but no accepted word can follow"
-    );
+    assert_eq!(why(Nfa::empty(), "a"), "found `a` at position 0, but no accepted word can follow");
 }
 
 #[test]

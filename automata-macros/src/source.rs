@@ -5,16 +5,23 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use std::collections::HashMap;
 
+/// rustc finds a token's line in time that grows with its column. So after this many places or
+/// cells on one line, as in generated code, lines are no longer asked for.
+pub const MAX_ON_A_LINE: usize = 1000;
+
 /// Gives out places, and turns them back into spans. The default place is the whole macro call.
 pub struct Source {
     /// The first and the last token of each place.
     spans: Vec<(Span, Span)>,
     kept: HashMap<u32, TokenStream>,
+    /// The line of the latest place, and how many in a row have been on it.
+    latest: (u32, usize),
 }
 
 impl Source {
     pub fn new() -> Self {
-        Self { spans: vec![(Span::call_site(), Span::call_site())], kept: HashMap::new() }
+        let spans: Vec<(Span, Span)> = vec![(Span::call_site(), Span::call_site())];
+        Self { spans, kept: HashMap::new(), latest: (0, 0) }
     }
 
     /// The place of some tokens.
@@ -27,7 +34,12 @@ impl Source {
 
     pub fn between(&mut self, first: Span, last: Span) -> Place {
         self.spans.push((first, last));
-        Place { line: line(first), tokens: self.spans.len() as u32 - 1 }
+        let (latest, count) = self.latest;
+        let line: u32 = if count < MAX_ON_A_LINE { line(first) } else { 0 };
+        if line > 0 {
+            self.latest = (line, if line == latest { count + 1 } else { 1 });
+        }
+        Place { line, tokens: self.spans.len() as u32 - 1 }
     }
 
     /// As [`place`](Self::place), for tokens that rustc may have to see again.

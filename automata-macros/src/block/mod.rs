@@ -152,3 +152,6 @@ impl<'a> Worlds<'a> {
 fn machine(outcome: &Outcome) -> Option<&Machine> {
     outcome.as_ref().ok()?.as_deref()
 }
+
+#[cfg(test)]
+mod tests;

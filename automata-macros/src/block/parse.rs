@@ -2,20 +2,24 @@
 //!
 //! syn parses ranges and closures only with its feature `full`, which costs every user seconds.
 
+mod call;
+
 use super::argument;
-use super::calls::{Construction, FROM, METHODS, OPERATORS, TEXTBOOK, WITH_ALPHABET_OF};
+use super::calls::OPERATORS;
 use super::node::{Node, Op};
-use super::question::QUESTIONS;
 use crate::source::Source;
 use crate::syntax::tokens::{
-    after, flatten, flatten_expression, group, is_punct, list, shorten, text, word,
+    after, flatten, flatten_expression, group, is_punct, shorten, text, word,
 };
 use crate::written::{self, Written};
-use automata_runtime::table::{Kind, Place, Placed, Problem, SpelledWord, nearest};
+use automata_runtime::limit::Grouped;
+use automata_runtime::table::{Kind, Place, Placed, Problem};
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 /// How deep parentheses and arguments may nest.
 const MAX_NESTING: usize = 64;
+/// How many operands and operations a statement may have. Each builds a machine.
+const MAX_NODES: usize = 2000;
 
 /// The operators on claims, which bind more loosely than [`OPERATORS`].
 const LOGIC: [&str; 4] = ["||", "&&", "==", "!="];
@@ -54,6 +58,12 @@ impl<'s> Parser<'s> {
         self.depth += 1;
         let node: usize = self.binary(&mut tokens, 0, near)?;
         self.depth -= 1;
+        if self.nodes.len() > MAX_NODES {
+            return Err(self.nodes[node].place.problem(format!(
+                "this is past the limit of {} operands and operations: give a part its own `const`",
+                Grouped(MAX_NODES)
+            )));
+        }
         match tokens {
             [] => Ok(node),
             [plus, ..] if is_punct(plus, '+') => Err(self.source.problem(
@@ -222,131 +232,6 @@ impl<'s> Parser<'s> {
                  move this one into the block",
             )),
         }
-    }
-
-    fn function(
-        &mut self,
-        owner: &str,
-        name: &str,
-        call: Tokens<'_>,
-        arguments: Tokens<'_>,
-    ) -> Result<(Op, Vec<usize>), Problem> {
-        let op: Op = match (if owner == "Nfa" { name } else { "" }, arguments) {
-            ("empty", []) => Op::Words(Vec::new()),
-            ("epsilon", []) => {
-                Op::Words(vec![self.source.place(call).of(SpelledWord::List(Vec::new()))])
-            }
-            ("word", [_, ..]) => Op::Words(vec![argument::word(arguments, self.source)?]),
-            ("from_words", [_, ..]) => Op::Words(argument::words(arguments, self.source)?),
-            ("symbol" | "range", [_, ..]) => Op::OneOf(argument::set(arguments, self.source)?),
-            ("from_regex", _) => {
-                return Err(self
-                    .source
-                    .problem(call, "while compiling, a regex is written `regex!(\"…\")`"));
-            }
-            _ => {
-                let known: Option<&Construction> = match owner {
-                    "Nfa" => Some(&FROM).filter(|known| known.name == name),
-                    "textbook" | "" => TEXTBOOK.iter().find(|known| known.name == name),
-                    _ => None,
-                };
-                let known = known.ok_or_else(|| {
-                    self.source.problem(
-                        call,
-                        "`automata!` cannot run this function: it knows `Nfa::empty()`, \
-                         `epsilon()`, `symbol(s)`, `range(r)`, `word(w)`, `from_words(ws)`, and \
-                         those of `textbook`",
-                    )
-                })?;
-                return Ok((
-                    Op::Construct(known),
-                    self.machines(known.operands, name, call, arguments)?,
-                ));
-            }
-        };
-        Ok((op, Vec::new()))
-    }
-
-    /// The method `name`. Its arguments that are machines are added to `operands`.
-    fn method(
-        &mut self,
-        name: &str,
-        call: Tokens<'_>,
-        arguments: Tokens<'_>,
-        operands: &mut Vec<usize>,
-    ) -> Result<Op, Problem> {
-        const WITH_LITERALS: [&str; 4] = ["repeat", "with_alphabet", "map", "accepts"];
-        let (op, machines): (Op, usize) = match (name, arguments) {
-            (_, []) if WITH_LITERALS.contains(&name) => {
-                return Err(self.source.problem(call, format!("`{name}` takes an argument")));
-            }
-            ("with_alphabet", [of @ .., dot, method, TokenTree::Group(_)])
-                if is_punct(dot, '.') && word(method).is_some_and(|m| m == "alphabet") =>
-            {
-                operands.push(self.whole(of, call)?);
-                return Ok(Op::Construct(&WITH_ALPHABET_OF));
-            }
-            ("with_alphabet", _) => {
-                return argument::set(arguments, self.source).map(Op::WithAlphabet);
-            }
-            ("repeat", _) => {
-                return argument::counts(arguments, self.source)
-                    .map(|(least, most)| Op::Repeat(least, most));
-            }
-            ("map", _) => return argument::arms(arguments, self.source).map(Op::Map),
-            ("accepts", _) => return argument::word(arguments, self.source).map(Op::Accepts),
-            ("state_count", _) => (Op::StateCount, 0),
-            _ => {
-                let construction = METHODS
-                    .iter()
-                    .find(|known| known.name == name)
-                    .map(|known| (Op::Construct(known), known.operands - 1));
-                let question = || {
-                    QUESTIONS
-                        .iter()
-                        .find(|known| known.name == name)
-                        .map(|known| (Op::Ask(known), known.operands - 1))
-                };
-                construction.or_else(question).ok_or_else(|| {
-                    let names: Vec<&str> = METHODS
-                        .iter()
-                        .map(|m| m.name)
-                        .chain(QUESTIONS.iter().map(|q| q.name))
-                        .chain(WITH_LITERALS)
-                        .collect();
-                    let meant: Option<&str> = if name == "reverse" {
-                        Some("rev")
-                    } else {
-                        nearest(name, names.iter().copied()).map(|at| names[at])
-                    };
-                    let help: String = meant.map_or("call it at run time".into(), |meant| {
-                        format!("did you mean `{meant}`?")
-                    });
-                    self.source
-                        .problem(&call[..1], format!("`automata!` has no method `{name}`: {help}"))
-                })?
-            }
-        };
-        operands.extend(self.machines(machines, name, call, arguments)?);
-        Ok(op)
-    }
-
-    fn machines(
-        &mut self,
-        count: usize,
-        name: &str,
-        call: Tokens<'_>,
-        arguments: Tokens<'_>,
-    ) -> Result<Vec<usize>, Problem> {
-        let arguments: Vec<Tokens<'_>> =
-            list(arguments, ',').map(|item| item.unwrap_or_else(|comma| comma)).collect();
-        if arguments.len() != count {
-            return Err(self.source.problem(
-                call,
-                format!("`{name}` takes {}", ["no argument", "one machine", "two machines"][count]),
-            ));
-        }
-        arguments.into_iter().map(|argument| self.whole(argument, call)).collect()
     }
 }
 

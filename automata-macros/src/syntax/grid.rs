@@ -6,7 +6,7 @@
 
 use super::tokens::{is_punct, text};
 use super::{Parser, state, symbol};
-use crate::source::line;
+use crate::source::{MAX_ON_A_LINE, line};
 use automata_runtime::table::{Cell, Place, Row};
 use proc_macro2::TokenTree;
 
@@ -92,6 +92,7 @@ impl Parser<'_> {
         let on_row: usize = slot
             .tokens
             .iter()
+            .take(MAX_ON_A_LINE)
             .take_while(|token| line(token.span()) == line(slot.open.span()))
             .count();
         let (side, tokens): (&str, &[TokenTree]) =
@@ -133,7 +134,9 @@ impl Parser<'_> {
 /// counting has found a fault, to place it.
 fn split_rows<'a, 't>(slots: &'a [Slot<'t>]) -> (Rows<'a, 't>, bool) {
     let counted: Rows<'_, '_> = by_counting(slots);
-    if faults(&counted) == 0 {
+    let is_one_line =
+        |run: &[Slot<'_>]| line(run[0].open.span()) == line(run[MAX_ON_A_LINE - 1].open.span());
+    if faults(&counted) == 0 || slots.chunks_exact(MAX_ON_A_LINE).any(is_one_line) {
         return (counted, false);
     }
     let lined: Rows<'_, '_> = by_lines(slots);

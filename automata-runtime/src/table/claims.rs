@@ -37,6 +37,10 @@ pub fn check(
             }
         };
         let Some(machine) = machine else { continue };
+        // Each run has sets of its own.
+        if !report.afford(machine.graph.state_count()) {
+            return;
+        }
         let (is_accepted, why): (bool, String) = run_word(machine, word, &codes);
         if is_accepted != is_claimed {
             let verdict: &str = if is_accepted { "accepts" } else { "rejects" };
