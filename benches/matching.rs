@@ -1,4 +1,5 @@
-//! `accepts`, beside a peer on the same language and input: `cargo bench --bench matching [FILTER]`.
+//! `accepts`, beside a peer on the same language and input: `cargo bench --bench matching
+//! [FILTER]`.
 //!
 //! The peer is regex-automata's minimized dense DFA, by its search or by a bare loop over its
 //! transitions, whichever is faster. Where that DFA would explode, it is the `regex` crate.

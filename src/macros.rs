@@ -62,7 +62,8 @@ macro_rules! regex {
 /// ```
 /// use automata_dsl::{Nfa, include_nfa};
 ///
-/// const ENDS_01: Nfa = include_nfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/ends_01.csv"));
+/// const ENDS_01: Nfa =
+///     include_nfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/ends_01.csv"));
 /// assert!(ENDS_01.accepts("1101"));
 /// ```
 #[macro_export]
@@ -76,7 +77,8 @@ macro_rules! include_nfa {
 /// ```
 /// use automata_dsl::{Dfa, Name, include_dfa};
 ///
-/// const DOOR: Dfa<Name> = include_dfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/door.mata"));
+/// const DOOR: Dfa<Name> =
+///     include_dfa!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/door.mata"));
 /// assert!(DOOR.accepts(["Open", "Close"]));
 /// ```
 #[macro_export]
@@ -104,7 +106,13 @@ macro_rules! automata {
 #[macro_export]
 macro_rules! assert_equivalent {
     ($left:expr, $right:expr $(,)?) => {
-        $crate::assert_equivalent!($left, $right, "`{}` and `{}` differ", ::core::stringify!($left), ::core::stringify!($right))
+        $crate::assert_equivalent!(
+            $left,
+            $right,
+            "`{}` and `{}` differ",
+            ::core::stringify!($left),
+            ::core::stringify!($right)
+        )
     };
     ($left:expr, $right:expr, $($message:tt)+) => {
         if let ::core::option::Option::Some(found) = $crate::Nfa::counterexample(&$left, &$right) {

@@ -176,3 +176,12 @@ fn a_file_is_an_operand_at_compile_time() {
     assert_eq!((SMALLEST.state_count(), DOOR.state_count()), (3, 2));
     assert_eq!(SMALLEST, ENDS_01);
 }
+
+#[test]
+fn a_stray_zero_byte_is_not_taken_for_utf16() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("stray.csv");
+    std::fs::write(&path, "state,a,b\n-> p,q,p\0\n* q,p,q\nr,r,r\n").unwrap();
+    let error = automata_dsl::Nfa::<char>::load(&path).unwrap_err().to_string();
+    assert!(error.contains("line 2: here is a zero byte"), "{error}");
+}

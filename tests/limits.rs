@@ -126,7 +126,7 @@ fn regexes_have_budgets() {
 fn through_everything(nfa: Nfa, word: &str) {
     let (x, twice) = (Nfa::word("x"), word.repeat(2));
     let same = [
-        &nfa | &nfa,
+        &nfa | &x,
         &nfa & Nfa::range(..).star(),
         &nfa - &x,
         &nfa ^ &x,

@@ -169,7 +169,12 @@ proptest! {
     #![proptest_config(config(100))]
 
     #[test]
-    fn awkward_names_stay_text(a in machines(chars()), b in machines(bytes()), c in machines(names()), d in machines(colours())) {
+    fn awkward_names_stay_text(
+        a in machines(chars()),
+        b in machines(bytes()),
+        c in machines(names()),
+        d in machines(colours()),
+    ) {
         check_texts(&a);
         check_texts(&b);
         check_texts(&c);

@@ -15,7 +15,8 @@ fn accepts_in(a: &Plain, states: &States) -> bool {
     !a.accepting.is_disjoint(states)
 }
 
-/// The length of the shortest word whose two verdicts are `wanted`, by trying every pair of subsets.
+/// The length of the shortest word whose two verdicts are `wanted`, by trying every pair of
+/// subsets.
 fn shortest(a: &Plain, b: &Plain, wanted: fn(bool, bool) -> bool) -> Option<usize> {
     let mut level = BTreeSet::from([(a.after(""), b.after(""))]);
     let mut seen = level.clone();
@@ -64,7 +65,10 @@ proptest! {
     #[test]
     fn universality(a in machines()) {
         let (dfa, _) = a.determinized();
-        prop_assert_eq!(a.nfa().is_universal(), dfa.completed().accepting.len() == dfa.completed().states);
+        prop_assert_eq!(
+            a.nfa().is_universal(),
+            dfa.completed().accepting.len() == dfa.completed().states
+        );
     }
 
     #[test]
@@ -82,22 +86,34 @@ proptest! {
         let (x, y, length) = (a.nfa(), b.nfa(), shortest(&a, &b, |x, y| x && !y));
         prop_assert_eq!(x.is_subset(&y), length.is_none());
         prop_assert_eq!(x.word_not_in(&y).map(|word| word.len()), length);
-        prop_assert!(x.word_not_in(&y).is_none_or(|w| a.accepts(&w.to_string()) && !b.accepts(&w.to_string())));
+        prop_assert!(
+            x.word_not_in(&y)
+                .is_none_or(|w| a.accepts(&w.to_string()) && !b.accepts(&w.to_string()))
+        );
         prop_assert_eq!(x.is_disjoint(&y), shortest(&a, &b, |x, y| x && y).is_none());
     }
 
     #[test]
     fn equivalence(a in machines(), b in machines(), c in machines()) {
         // Machines with a part in common differ late, or not at all.
-        let (x, y) = ((a.nfa() * c.nfa()) | b.nfa(), b.nfa().minimize() | (a.nfa().determinize() * c.nfa().plus()));
+        let (x, y) = (
+            (a.nfa() * c.nfa()) | b.nfa(),
+            b.nfa().minimize() | (a.nfa().determinize() * c.nfa().plus()),
+        );
         for (x, y) in [(a.nfa(), b.nfa()), (x, y)] {
             let (a, b) = (Plain::of(&x), Plain::of(&y));
             let length = shortest(&a, &b, |x, y| x != y);
             prop_assert_eq!(x == y, length.is_none());
             prop_assert_eq!(x.counterexample(&y).map(|found| found.word.len()), length);
             if let Some(found) = x.counterexample(&y) {
-                prop_assert_eq!(a.accepts(&found.word.to_string()), found.accepted_by == Side::Left);
-                prop_assert_eq!(b.accepts(&found.word.to_string()), found.accepted_by == Side::Right);
+                prop_assert_eq!(
+                    a.accepts(&found.word.to_string()),
+                    found.accepted_by == Side::Left
+                );
+                prop_assert_eq!(
+                    b.accepts(&found.word.to_string()),
+                    found.accepted_by == Side::Right
+                );
             }
         }
     }
@@ -106,7 +122,8 @@ proptest! {
     fn words_come_shortest_first_and_in_order(a in machines()) {
         let mut expected: Vec<String> = a.language(4).into_iter().collect();
         expected.sort_by_key(|word| word.chars().count());
-        let listed: Vec<String> = a.nfa().words().take_while(|word| word.len() <= 4).map(String::from).collect();
+        let listed: Vec<String> =
+            a.nfa().words().take_while(|word| word.len() <= 4).map(String::from).collect();
         prop_assert_eq!(listed, expected);
         if a.nfa().is_finite() {
             prop_assert_eq!(a.nfa().words().count(), a.language(a.states).len());
@@ -125,10 +142,13 @@ proptest! {
     #[test]
     fn quotients(a in nfas(), b in nfas()) {
         let left = |word: &str| {
-            let ends = (0..a.states).filter(|&q| Plain { starts: [q].into(), ..a.clone() }.accepts(word));
+            let ends =
+                (0..a.states).filter(|&q| Plain { starts: [q].into(), ..a.clone() }.accepts(word));
             shortest(&Plain { accepting: ends.collect(), ..a.clone() }, &b, |x, y| x && y).is_some()
         };
-        let right = |word: &str| shortest(&Plain { starts: a.after(word), ..a.clone() }, &b, |x, y| x && y).is_some();
+        let right = |word: &str| {
+            shortest(&Plain { starts: a.after(word), ..a.clone() }, &b, |x, y| x && y).is_some()
+        };
         assert_language(&a.nfa().left_quotient(&b.nfa()), 2, left);
         assert_language(&a.nfa().right_quotient(&b.nfa()), 2, right);
     }
@@ -149,12 +169,21 @@ proptest! {
             let mut reached = vec![States::new(); word.len() + 1];
             reached[0] = a.after("");
             for at in 0..=word.len() {
-                for c in SYMBOLS.repeat(a.states + 1).into_iter().filter(|&c| word[at..].starts_with(image(c))) {
+                for c in SYMBOLS
+                    .repeat(a.states + 1)
+                    .into_iter()
+                    .filter(|&c| word[at..].starts_with(image(c)))
+                {
                     let next = a.step(&reached[at], c);
                     reached[at + image(c).len()].extend(next);
                 }
             }
-            prop_assert_eq!(mapped.accepts(&word), accepts_in(&a, &reached[word.len()]), "{}", word);
+            prop_assert_eq!(
+                mapped.accepts(&word),
+                accepts_in(&a, &reached[word.len()]),
+                "{}",
+                word
+            );
         }
     }
 }
@@ -227,7 +256,9 @@ mod counting {
             prop_assert_eq!(a.nfa().count_words(len), count.into());
             let sample = a.nfa().random_word(len, &mut SmallRng::seed_from_u64(seed));
             prop_assert_eq!(sample.is_some(), count > 0);
-            prop_assert!(sample.is_none_or(|word| word.len() == len && a.accepts(&word.to_string())));
+            prop_assert!(
+                sample.is_none_or(|word| word.len() == len && a.accepts(&word.to_string()))
+            );
         }
     }
 

@@ -47,7 +47,10 @@ proptest! {
     }
 
     #[test]
-    fn any_symbol_is_escaped(a in awkward::machines(awkward::chars()), b in awkward::machines(awkward::bytes())) {
+    fn any_symbol_is_escaped(
+        a in awkward::machines(awkward::chars()),
+        b in awkward::machines(awkward::bytes()),
+    ) {
         for a in [!a.with_alphabet(..), a] {
             prop_assert!(Nfa::from_regex(&a.to_regex().unwrap()).unwrap() == a);
         }

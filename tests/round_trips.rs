@@ -49,7 +49,12 @@ proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn every_format(a in machines(chars()), b in machines(bytes()), c in machines(names()), d in machines(colours())) {
+    fn every_format(
+        a in machines(chars()),
+        b in machines(bytes()),
+        c in machines(names()),
+        d in machines(colours()),
+    ) {
         through_all(&a);
         through_all(&b);
         through_all(&c);
@@ -63,7 +68,12 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_text_is_a_machine_or_an_error(a in machines(chars()), cut: prop::sample::Index, stray in "[|,;\t\n\"'{}*>$`\\\\-]{0,3}", separator in "[|,;\t ]") {
+    fn a_damaged_text_is_a_machine_or_an_error(
+        a in machines(chars()),
+        cut: prop::sample::Index,
+        stray in "[|,;\t\n\"'{}*>$`\\\\-]{0,3}",
+        separator in "[|,;\t ]",
+    ) {
         let mut text: Vec<char> = a.to_string().replace('|', &separator).chars().collect();
         let at = cut.index(text.len());
         text.splice(at..=at, stray.chars());

@@ -58,7 +58,14 @@ proptest! {
     fn names_stay_distinct(a in nfas(), b in nfas()) {
         let (a, b) = (a.nfa(), b.nfa());
         let mixed = (&a | &b | Nfa::word("ab")).star() * &a;
-        for result in [mixed.rev(), mixed.trim(), !!&mixed, &a ^ &b, a.repeat(2..=3), (&a | &b).minimize().into()] {
+        for result in [
+            mixed.rev(),
+            mixed.trim(),
+            !!&mixed,
+            &a ^ &b,
+            a.repeat(2..=3),
+            (&a | &b).minimize().into(),
+        ] {
             assert_eq!(BTreeSet::from_iter(names(&result)).len(), result.state_count(), "{result}");
         }
     }

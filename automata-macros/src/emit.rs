@@ -86,7 +86,10 @@ pub fn inferred(
     let core = |symbols: SymbolType<'_>, outcome: &Result<Machine, Vec<Problem>>| match outcome {
         Ok(found) => {
             let found: TokenStream = machine(found, symbols);
-            quote!({ static __MACHINE: __automata::Core = __automata::Core::new(#found); &__MACHINE })
+            quote!({
+                static __MACHINE: __automata::Core = __automata::Core::new(#found);
+                &__MACHINE
+            })
         }
         Err(problems) => {
             let messages: Vec<&str> =
@@ -177,7 +180,8 @@ fn alphabet(alphabet: &Alphabet, symbols: SymbolType<'_>) -> TokenStream {
                 None => quote!(::core::option::Option::None),
             });
         return quote!({
-            const __SPANS: &__automata::EnumSpans<{ __VARIANTS.count() }> = &__VARIANTS.spans(&[#(#classes),*]);
+            const __SPANS: &__automata::EnumSpans<{ __VARIANTS.count() }> =
+                &__VARIANTS.spans(&[#(#classes),*]);
             __automata::Alphabet::from_static(__VARIANTS.domain(), __SPANS.as_slice(), #count)
         });
     }
@@ -189,7 +193,9 @@ fn alphabet(alphabet: &Alphabet, symbols: SymbolType<'_>) -> TokenStream {
         Domain::Byte => quote!(Byte),
         _ => quote!(Char),
     };
-    let spans = alphabet.spans().iter().map(|Span { first, last, class }| quote!(__automata::Span { first: #first, last: #last, class: #class }));
+    let spans = alphabet.spans().iter().map(|Span { first, last, class }| {
+        quote! { __automata::Span { first: #first, last: #last, class: #class } }
+    });
     quote!(__automata::Alphabet::from_static(__automata::Domain::#domain, &[#(#spans),*], #count))
 }
 
@@ -200,7 +206,11 @@ fn graph(graph: &Graph) -> TokenStream {
     });
     let (accepting, has_epsilon, has_choice) =
         (graph.accepting(), graph.has_epsilon(), graph.has_choice());
-    quote!(__automata::Graph::from_static([#(#arrays),*], &[#(#accepting),*], #has_epsilon, #has_choice))
+    quote! {
+        __automata::Graph::from_static(
+            [#(#arrays),*], &[#(#accepting),*], #has_epsilon, #has_choice
+        )
+    }
 }
 
 fn name_list(names: &NameList) -> TokenStream {

@@ -42,7 +42,9 @@ proptest::proptest! {
     #![proptest_config(crate::testing::config(200))]
 
     #[test]
-    fn it_is_the_standard_stable_sort(mut pairs in proptest::collection::vec((0..5, 0..100), 0..30)) {
+    fn it_is_the_standard_stable_sort(
+        mut pairs in proptest::collection::vec((0..5, 0..100), 0..30),
+    ) {
         let mut expected = pairs.clone();
         expected.sort_by_key(|pair| pair.0);
         by_key(&mut pairs, |pair| pair.0);

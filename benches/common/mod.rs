@@ -25,7 +25,8 @@ pub fn arguments() -> Vec<String> {
 }
 
 /// The seconds that a peer takes for each job of `folder/expected.tsv`, by the job's first three
-/// columns. `command`, given the folder, prints those and the seconds. With no command there are none.
+/// columns. `command`, given the folder, prints those and the seconds. With no command there are
+/// none.
 pub fn peer_times(command: &[String], folder: &Path) -> HashMap<String, f64> {
     let Some((program, arguments)) = command.split_first() else { return HashMap::new() };
     let output: Output = Command::new(program)

@@ -145,7 +145,12 @@ fn image(
     if variables.contains(&&text(&tokens)) {
         return Ok(None);
     }
-    let is_word: bool = matches!(bare(&tokens), [only] if matches!(only, TokenTree::Group(_)) || matches!(literal(only), Some(Lit::Str(_) | Lit::ByteStr(_))));
+    let is_string =
+        |token: &TokenTree| matches!(literal(token), Some(Lit::Str(_) | Lit::ByteStr(_)));
+    let is_word: bool = match bare(&tokens) {
+        [only] => matches!(only, TokenTree::Group(_)) || is_string(only),
+        _ => false,
+    };
     if is_word {
         return word(&tokens, source).map(Some);
     }

@@ -170,7 +170,8 @@ impl<'s> Parser<'s> {
         let mut segments: Vec<String> = Vec::new();
         let mut rest: Tokens<'_> = after(all, "::").unwrap_or(all);
         loop {
-            // The symbols say their own type, so `Nfa::<u8>::empty()` needs no more than `Nfa::empty()`.
+            // The symbols say their own type, so `Nfa::<u8>::empty()` needs no more than
+            // `Nfa::empty()`.
             let length: usize = match after(rest, "<") {
                 Some(_) => rest
                     .iter()

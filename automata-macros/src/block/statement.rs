@@ -103,7 +103,10 @@ impl Statement {
 }
 
 fn statement(all: &[TokenTree], source: &mut Source) -> Statement {
-    let is_attribute = |pair: &&[TokenTree]| matches!(pair, [hash, body] if is_punct(hash, '#') && group(body, Delimiter::Bracket).is_some());
+    let is_attribute = |pair: &&[TokenTree]| match pair {
+        [hash, body] => is_punct(hash, '#') && group(body, Delimiter::Bracket).is_some(),
+        _ => false,
+    };
     let (attributes, tokens) = all.split_at(2 * all.chunks(2).take_while(is_attribute).count());
     let statement: Result<Statement, Problem> = match tokens {
         [TokenTree::Ident(name), bang, TokenTree::Group(arguments)] if is_punct(bang, '!') => {

@@ -159,7 +159,8 @@ impl Scope {
         }
     }
 
-    /// Learns the enum that is the symbol type of `of`, if it is one, and its variants in `literals`.
+    /// Learns the enum that is the symbol type of `of`, if it is one, and its variants in
+    /// `literals`.
     fn learn(
         &mut self,
         literals: &Literals<'_>,

@@ -6,8 +6,8 @@ use alloc::string::String;
 /// What can be read as one symbol of type `S`: an `S` or a reference to one, and for [`Name`] also
 /// a string.
 ///
-/// A number is never taken for a `char`, though a table writes `'1'` as a bare `1`. The trait cannot
-/// be implemented outside this crate.
+/// A number is never taken for a `char`, though a table writes `'1'` as a bare `1`. The trait
+/// cannot be implemented outside this crate.
 ///
 /// ```
 /// use automata_dsl::Nfa;

@@ -76,7 +76,8 @@ impl<S: Symbol> Nfa<S> {
         Self::new(construct::suffixes(self.machine()))
     }
 
-    /// The words with each symbol replaced by its [`Image`]: a symbol or a word, of any symbol type.
+    /// The words with each symbol replaced by its [`Image`]: a symbol or a word, of any symbol
+    /// type.
     ///
     /// `f` is called once for each symbol of Σ, and the new Σ is the symbols of the images.
     ///

@@ -39,8 +39,8 @@ macro_rules! readers {
                 Self::from_jflap_with(xml, Labels::Strict)
             }
 
-            /// [`from_jflap`](Self::from_jflap), with a way to read ambiguous labels. [`Labels`] has
-            /// an example.
+            /// [`from_jflap`](Self::from_jflap), with a way to read ambiguous labels. [`Labels`]
+            /// has an example.
             #[cfg(feature = "jflap")]
             pub fn from_jflap_with(xml: &str, labels: Labels) -> Result<Self, ReadError> {
                 read::<S>(jflap::parse(xml, &Kind::of(&S::__DOMAIN), labels), $deterministic).map(Self::new)

@@ -12,7 +12,10 @@ use core::ops::{
 /// Implements an operator for `$left` and `$right`, by value and by reference, through the
 /// method `$fallible` of `$output`.
 macro_rules! binary {
-    ($trait:ident::$method:ident, $fallible:ident, $($left:ident, $right:ident => $output:ident;)*) => {$(
+    (
+        $trait:ident::$method:ident, $fallible:ident,
+        $($left:ident, $right:ident => $output:ident;)*
+    ) => {$(
         binary!(@one $trait::$method, $fallible, $left<S>, $right<S>, $output);
         binary!(@one $trait::$method, $fallible, $left<S>, &$right<S>, $output);
         binary!(@one $trait::$method, $fallible, &$left<S>, $right<S>, $output);
@@ -45,9 +48,18 @@ macro_rules! assigning {
 
 /// Implements an operator and its assigning form. On two `Dfa`s it gives `$of_dfas`.
 macro_rules! operator {
-    ($trait:ident::$method:ident, $assign:ident::$assign_method:ident, $fallible:ident, $of_dfas:ident) => {
-        binary! { $trait::$method, $fallible, Nfa, Nfa => Nfa; Nfa, Dfa => Nfa; Dfa, Nfa => Nfa; Dfa, Dfa => $of_dfas; }
-        assigning! { $assign::$assign_method, $fallible, Nfa, Nfa<S>; Nfa, &Nfa<S>; Nfa, Dfa<S>; Nfa, &Dfa<S>; }
+    (
+        $trait:ident::$method:ident, $assign:ident::$assign_method:ident,
+        $fallible:ident, $of_dfas:ident
+    ) => {
+        binary! {
+            $trait::$method, $fallible,
+            Nfa, Nfa => Nfa; Nfa, Dfa => Nfa; Dfa, Nfa => Nfa; Dfa, Dfa => $of_dfas;
+        }
+        assigning! {
+            $assign::$assign_method, $fallible,
+            Nfa, Nfa<S>; Nfa, &Nfa<S>; Nfa, Dfa<S>; Nfa, &Dfa<S>;
+        }
     };
 }
 

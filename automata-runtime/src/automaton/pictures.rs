@@ -5,8 +5,9 @@ use crate::alphabet::Symbol;
 use crate::draw;
 use alloc::string::String;
 
-/// Pictures, with the feature `std`. Each runs from left to right, and has one arrow for each pair of states, with its
-/// symbols merged into ranges. Any name or symbol stays text, and a very long one is cut short.
+/// Pictures, with the feature `std`. Each runs from left to right, and has one arrow for each pair
+/// of states, with its symbols merged into ranges. Any name or symbol stays text, and a very long
+/// one is cut short.
 impl<S: Symbol> Nfa<S> {
     /// The state diagram in Graphviz's DOT, for `dot -Tpdf` and the like.
     ///

@@ -58,8 +58,8 @@ impl<S: Symbol> Nfa<S> {
         decide::shortest_word(self.machine()).map(Word::of_witness)
     }
 
-    /// All the accepted words, lazily: shortest first, and then in the order of the symbols. It ends
-    /// when the language does.
+    /// All the accepted words, lazily: shortest first, and then in the order of the symbols. It
+    /// ends when the language does.
     ///
     /// ```
     /// # use automata_dsl::Nfa;

@@ -20,8 +20,8 @@ impl Nfa {
     ///
     /// # Errors
     ///
-    /// If the syntax is wrong, or the machine is past the default [`Limit`]. `^` and `$` at the ends
-    /// change nothing, and any other look-around is an error.
+    /// If the syntax is wrong, or the machine is past the default [`Limit`]. `^` and `$` at the
+    /// ends change nothing, and any other look-around is an error.
     pub fn from_regex(regex: &str) -> Result<Self, RegexError> {
         Self::try_from_regex(regex, Limit::default())
     }

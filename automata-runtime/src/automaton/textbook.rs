@@ -78,8 +78,8 @@ pub fn union_without_epsilon<S: Symbol>(a: &Nfa<S>, b: &Nfa<S>) -> Nfa<S> {
     ))
 }
 
-/// Concatenation: each accepting state of `a` gets copies of the transitions of `b`'s start, and stays
-/// accepting only if `b` accepts the empty word. The result has m + n states.
+/// Concatenation: each accepting state of `a` gets copies of the transitions of `b`'s start, and
+/// stays accepting only if `b` accepts the empty word. The result has m + n states.
 ///
 /// ```
 /// # use automata_dsl::{Nfa, textbook};
@@ -99,8 +99,8 @@ pub fn concat_without_epsilon<S: Symbol>(a: &Nfa<S>, b: &Nfa<S>) -> Nfa<S> {
     ))
 }
 
-/// Star: a new accepting start, and each accepting state, get copies of the start's transitions. The
-/// result has m + 1 states.
+/// Star: a new accepting start, and each accepting state, get copies of the start's transitions.
+/// The result has m + 1 states.
 ///
 /// ```
 /// # use automata_dsl::{Nfa, textbook};
@@ -116,8 +116,8 @@ pub fn star_without_epsilon<S: Symbol>(a: &Nfa<S>) -> Nfa<S> {
     within_default_limit(textbook::star_without_epsilon(a.machine(), Limit::default()))
 }
 
-/// Star: a new accepting start with ε to the old starts, and ε from each accepting state back to the
-/// new start. The result has m + 1 states.
+/// Star: a new accepting start with ε to the old starts, and ε from each accepting state back to
+/// the new start. The result has m + 1 states.
 ///
 /// ```
 /// # use automata_dsl::{Nfa, textbook};
@@ -127,8 +127,8 @@ pub fn star_through_start<S: Symbol>(a: &Nfa<S>) -> Nfa<S> {
     Nfa::new(unlimited(textbook::star_through_start(a.machine(), UNLIMITED)))
 }
 
-/// Accepting and other states swapped. That complements a complete DFA, and neither a partial one nor
-/// an NFA: `!a` is right for all.
+/// Accepting and other states swapped. That complements a complete DFA, and neither a partial one
+/// nor an NFA: `!a` is right for all.
 ///
 /// ```
 /// # use automata_dsl::{Nfa, textbook};

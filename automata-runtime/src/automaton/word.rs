@@ -7,7 +7,8 @@ use core::{cmp::Ordering, fmt, ops::Deref};
 
 /// A sequence of symbols. It derefs to a slice, and a word of `char`s displays as a plain string.
 ///
-/// Words are ordered as [`words`](super::Nfa::words) gives them: by length, and then by their symbols.
+/// Words are ordered as [`words`](super::Nfa::words) gives them: by length, and then by their
+/// symbols.
 ///
 /// ```
 /// use automata_dsl::{Nfa, Word};

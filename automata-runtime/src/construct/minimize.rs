@@ -93,7 +93,9 @@ mod tests {
         fn both_ways_give_the_same_dfa(machine in machines(12)) {
             let machine = trim(&machine);
             prop_assume!(machine.graph.accepting().contains(&true));
-            let direct = merge_equivalent(&Determinization::new(&machine, UNLIMITED).unwrap().finish().unwrap());
+            let direct = merge_equivalent(
+                &Determinization::new(&machine, UNLIMITED).unwrap().finish().unwrap(),
+            );
             let reversed = Brzozowski::new(&machine, UNLIMITED).unwrap().finish().unwrap();
             prop_assert_eq!(direct.graph.arrays(), reversed.graph.arrays());
             prop_assert_eq!(direct.graph.accepting(), reversed.graph.accepting());

@@ -64,7 +64,8 @@ impl Size {
         size.pay(0, limit).map(|()| size)
     }
 
-    /// Whether the machine is sure to be within `limit`. Its alphabet, if known, makes that likelier.
+    /// Whether the machine is sure to be within `limit`. Its alphabet, if known, makes that
+    /// likelier.
     pub fn surely_fits(&self, alphabet: Option<&Alphabet>, limit: Limit) -> bool {
         let Splits { items, spare_symbols, own_classes, most_classes } = self.splits;
         let classes: u128 = alphabet.map_or(most_classes, |known| known.class_count() as u128);

@@ -5,34 +5,42 @@ use crate::table::{Place, Problem};
 use alloc::{borrow::Cow, format, string::String};
 use yore::code_pages::CP1252;
 
-/// The text, in the encoding that a byte-order mark names, or else in the first that fits of UTF-16,
-/// UTF-8 and Windows-1252.
+/// The text, in the encoding that a byte-order mark names, or else in the first that fits of
+/// UTF-16, UTF-8 and Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Problem> {
     check_size(bytes.len())?;
     // Every table has ASCII in it, and in UTF-16 each such character has a zero beside it.
     let zeros = |parity: usize| {
         bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
     };
+    let strays: usize = bytes.len().min(4096) / 32;
     let text: Cow<'_, str> = match (bytes, zeros(0), zeros(1)) {
         ([0xef, 0xbb, 0xbf, rest @ ..], ..) => utf8(rest)?.into(),
         ([0xff, 0xfe, rest @ ..], ..) => utf16(rest, u16::from_le_bytes)?.into(),
         ([0xfe, 0xff, rest @ ..], ..) => utf16(rest, u16::from_be_bytes)?.into(),
-        (_, 0, 0) => match (utf8(bytes), other_declared_encoding(bytes)) {
-            (Ok(text), _) => text.into(),
-            (Err(_), None) => CP1252.decode(bytes),
-            (Err(_), Some(name)) => {
-                return Err(Place::line(1).problem(format!(
-                    "the encoding `{name}` is not supported: save the file again, in UTF-8"
-                )));
+        (_, even, odd) if even + odd <= strays => {
+            match (utf8(bytes), other_declared_encoding(bytes)) {
+                (Ok(text), _) => text.into(),
+                (Err(_), None) => CP1252.decode(bytes),
+                (Err(_), Some(name)) => {
+                    return Err(Place::line(1).problem(format!(
+                        "the encoding `{name}` is not supported: save the file again, in UTF-8"
+                    )));
+                }
             }
-        },
+        }
         (_, even, odd) => {
             utf16(bytes, if odd > even { u16::from_le_bytes } else { u16::from_be_bytes })
                 .map_err(|_| not_text())?
                 .into()
         }
     };
-    if text.contains('\0') { Err(not_text()) } else { Ok(text) }
+    match text.split_once('\0') {
+        None => Ok(text),
+        Some(_) if text.matches('\0').count() > strays => Err(not_text()),
+        Some((before, _)) => Err(Place::line(before.split('\n').count())
+            .problem("here is a zero byte, which no text has: remove it, or save the file as CSV")),
+    }
 }
 
 fn utf8(bytes: &[u8]) -> Result<&str, Problem> {

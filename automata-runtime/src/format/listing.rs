@@ -24,7 +24,8 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// Adds a state. If two have one name, one gets a suffix: the later, or that which `is_made_up`.
+    /// Adds a state. If two have one name, one gets a suffix: the later, or that which
+    /// `is_made_up`.
     pub fn add_state(&mut self, name: Placed<String>, is_made_up: bool) -> Result<usize, Problem> {
         check_cells(self.states.len() + self.transitions.len())?;
         self.states.push(Row { place: name.place, name, ..Row::default() });

@@ -23,7 +23,8 @@ pub struct Edge {
 /// Q, δ, I and F.
 ///
 /// State `q` has the transitions `offsets[q]..offsets[q + 1]`, which are distinct, and sorted by
-/// class and then by target. The starts are distinct and sorted. A machine's graph has at least one.
+/// class and then by target. The starts are distinct and sorted. A machine's graph has at least
+/// one.
 #[derive(Clone, Debug)]
 pub struct Graph {
     offsets: Cow<'static, [u32]>,

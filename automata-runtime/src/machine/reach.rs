@@ -7,8 +7,8 @@ use alloc::{vec, vec::Vec};
 impl Graph {
     /// Whether a run can do no more in `state` than leave it on ε.
     ///
-    /// In a search for pairs, the other side need not take ε while this one is in such a state. That
-    /// keeps two chains of ε from making every pair of their states.
+    /// In a search for pairs, the other side need not take ε while this one is in such a state.
+    /// That keeps two chains of ε from making every pair of their states.
     #[inline]
     pub fn is_passage(&self, state: StateId) -> bool {
         !self.is_accepting(state) && self.on_symbols(state).classes.is_empty()

@@ -140,7 +140,8 @@ impl Exprs {
         }
     }
 
-    /// Makes one repeat of `x x*`, `x y (x y)*`, `(x y)* x y` and the like, at the end of `factors`.
+    /// Makes one repeat of `x x*`, `x y (x y)*`, `(x y)* x y` and the like, at the end of
+    /// `factors`.
     fn merge_last_factors(&mut self, factors: &mut Vec<Id>) -> bool {
         let count: usize = factors.len();
         for at in (0..count).rev() {

@@ -242,8 +242,8 @@ fn refuse_repeats(
     }
 }
 
-/// Of each two numbered sets that share a symbol and `conflict`, the later and that symbol. It finds
-/// some such pair if there is one, and names no set twice.
+/// Of each two numbered sets that share a symbol and `conflict`, the later and that symbol. It
+/// finds some such pair if there is one, and names no set twice.
 pub fn overlaps(
     sets: &[(usize, &CodeSet)],
     conflict: &dyn Fn(usize, usize) -> bool,

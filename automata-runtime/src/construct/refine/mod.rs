@@ -58,7 +58,10 @@ mod tests {
             let (graph, classes) = (&trim(&dfa).graph, dfa.alphabet.class_count());
             let expected = by_pairs(graph);
             prop_assert_eq!(&firsts(&equivalent_states(graph, classes)), &expected);
-            prop_assert_eq!(&firsts(&hopcroft::refine(graph, classes, vec![0; graph.state_count()])), &expected);
+            prop_assert_eq!(
+                &firsts(&hopcroft::refine(graph, classes, vec![0; graph.state_count()])),
+                &expected
+            );
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Inclusion and equivalence, without a full subset construction.
 //!
 //! The two machines lie side by side in one graph. A word leads to some states of one, and to a
-//! subset of the other's. If one of those states accepts and the subset does not, the word separates
-//! them. Two searches for such a word race: [`sweep`] is quicker for each pair that it visits, and
-//! [`antichain`] may visit exponentially fewer.
+//! subset of the other's. If one of those states accepts and the subset does not, the word
+//! separates them. Two searches for such a word race: [`sweep`] is quicker for each pair that it
+//! visits, and [`antichain`] may visit exponentially fewer.
 
 mod antichain;
 mod sweep;

@@ -200,7 +200,10 @@ impl Reader<'_> {
             || shape.chars().all(|c| c == 's')
             || shape.split('|').all(|term| term == "s"))
         {
-            return Err(place.problem(r"this formula is not supported: list the states, or write `q0 | q1`, `!q0 & !q1`, `\true` or `\false`"));
+            return Err(place.problem(
+                "this formula is not supported: list the states, or write `q0 | q1`, `!q0 & !q1`, \
+                 `\\true` or `\\false`",
+            ));
         }
         sort::by(&mut states, Ord::cmp);
         states.dedup();

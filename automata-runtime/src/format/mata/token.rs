@@ -4,7 +4,8 @@ use crate::format::text::lines;
 use crate::table::{Place, Placed, Problem};
 use alloc::{borrow::Cow, string::String, vec::Vec};
 
-/// After a backslash in quotes. The last three are this library's own, so that any name fits a line.
+/// After a backslash in quotes. The last three are this library's own, so that any name fits a
+/// line.
 const ESCAPES: [(char, char); 5] =
     [('"', '"'), ('\\', '\\'), ('n', '\n'), ('r', '\r'), ('0', '\0')];
 

@@ -1,7 +1,8 @@
 //! An NFA whose every state is entered on one set of classes, and never on ε.
 //!
 //! A position is a state together with the classes on which some state enters it. Then a step is
-//! "all that may follow, if this class enters it", and the first half does not depend on the symbol.
+//! "all that may follow, if this class enters it", and the first half does not depend on the
+//! symbol.
 
 use crate::alphabet::ClassId;
 use crate::machine::{Graph, Machine, StateId, StateSet};

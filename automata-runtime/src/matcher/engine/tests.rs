@@ -161,12 +161,19 @@ proptest! {
     #![proptest_config(config(150))]
 
     #[test]
-    fn random_machines_on_short_words(machine in prop_oneof![machines(5), machines(30), dfas(12)], length in 0..100usize, seed: u64) {
+    fn random_machines_on_short_words(
+        machine in prop_oneof![machines(5), machines(30), dfas(12)],
+        length in 0..100usize,
+        seed: u64,
+    ) {
         assert_all_agree_near(&machine, &walk(&machine, length, seed));
     }
 
     #[test]
-    fn ranges_of_characters(ranges in prop::collection::vec((0..3u32, chars_near_edges(), chars_near_edges(), 0..3u32), 1..6), others in prop::collection::vec(chars_near_edges(), 20)) {
+    fn ranges_of_characters(
+        ranges in prop::collection::vec((0..3u32, chars_near_edges(), chars_near_edges(), 0..3u32), 1..6),
+        others in prop::collection::vec(chars_near_edges(), 20),
+    ) {
         let mut draft = Draft::new(Domain::Char);
         [false, true, false].iter().for_each(|&accepts| _ = draft.add_state(accepts));
         draft.start(0);
@@ -174,11 +181,16 @@ proptest! {
             let label = draft.label(CodeSet::range(char_code(a.min(b)), char_code(a.max(b))));
             draft.transition(from, label, to);
         }
-        let ends = ranges.iter().flat_map(|&(_, a, b, _)| [a, b]).flat_map(|c| [-1, 0, 1].map(|by| (c as u32).checked_add_signed(by).and_then(char::from_u32)));
+        let ends = ranges.iter().flat_map(|&(_, a, b, _)| [a, b]).flat_map(|c| {
+            [-1, 0, 1].map(|by| (c as u32).checked_add_signed(by).and_then(char::from_u32))
+        });
         let chars: Vec<char> = ends.flatten().chain(others).collect();
         let pairs = chars.iter().zip(chars.iter().rev()).map(|(a, b)| String::from_iter([a, b]));
         let words: Vec<String> = chars.iter().map(|&c| c.into()).chain(pairs).collect();
-        assert_all_agree(&draft.finish(Names::NUMBERS, UNLIMITED).unwrap(), &words.iter().map(String::as_str).collect::<Vec<_>>());
+        assert_all_agree(
+            &draft.finish(Names::NUMBERS, UNLIMITED).unwrap(),
+            &words.iter().map(String::as_str).collect::<Vec<_>>(),
+        );
     }
 }
 
@@ -186,7 +198,11 @@ proptest! {
     #![proptest_config(config(8))]
 
     #[test]
-    fn random_machines_on_long_words(machine in prop_oneof![machines(8), dfas(40)], length in 5000..9000usize, seed: u64) {
+    fn random_machines_on_long_words(
+        machine in prop_oneof![machines(8), dfas(40)],
+        length in 5000..9000usize,
+        seed: u64,
+    ) {
         assert_all_agree_near(&machine, &walk(&machine, length, seed));
     }
 }
