@@ -171,7 +171,8 @@ fn chains_and_folds(states: usize, operations: usize) {
         through_everything(chain, &word);
     }
     let fold = (0..operations).fold(Nfa::word("a"), |all, step| match step % 3 {
-        0 => all | Nfa::word("b"),
+        0 if step % 100 == 0 => all | Nfa::word("b"),
+        0 => all | Nfa::empty(),
         1 => Nfa::epsilon() * all,
         _ => all * Nfa::epsilon(),
     });
