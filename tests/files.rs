@@ -179,9 +179,6 @@ fn a_file_is_an_operand_at_compile_time() {
 
 #[test]
 fn a_stray_zero_byte_is_not_taken_for_utf16() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("stray.csv");
-    std::fs::write(&path, "state,a,b\n-> p,q,p\0\n* q,p,q\nr,r,r\n").unwrap();
-    let error = automata_dsl::Nfa::<char>::load(&path).unwrap_err().to_string();
+    let error = load(b"state,a,b\n-> p,q,p\0\n* q,p,q\nr,r,r\n").unwrap_err();
     assert!(error.contains("line 2: here is a zero byte"), "{error}");
 }

@@ -2,7 +2,7 @@
 
 use crate::source::Source;
 use crate::syntax::symbol::path;
-use crate::syntax::tokens::{flatten, is_punct, list, string, text, word};
+use crate::syntax::tokens::{flatten, is_punct, items, list, string, text, word};
 use crate::written::{Class, Origin, Written};
 use automata_runtime::format::{self, Labels, Parsed};
 use automata_runtime::table::{Kind, Place, Placed, Problem};
@@ -60,7 +60,7 @@ struct File {
 
 impl File {
     fn named_by(input: &[TokenTree], source: &mut Source) -> Result<Self, Problem> {
-        let mut arguments = list(input, ',').map(|item| item.unwrap_or_else(|comma| comma));
+        let mut arguments = items(input);
         let first: &[TokenTree] = arguments.next().unwrap_or_default();
         let place: Place = source.place(first);
         let written: String = constant_string(first, 0).map_err(|why| place.problem(why))?;

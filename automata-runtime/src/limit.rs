@@ -172,10 +172,7 @@ impl Budget {
     #[inline]
     pub fn bytes(&mut self, count: usize) -> Result<(), LimitError> {
         self.bytes = self.bytes.saturating_add(count);
-        if self.bytes > self.limit.bytes {
-            return Err(LimitError(Exceeded::Bytes(self.limit.bytes)));
-        }
-        Ok(())
+        self.peak(0)
     }
 
     /// Checks that there is room for `count` bytes that will soon be free again.

@@ -62,7 +62,7 @@ pub fn words(
     let items: Vec<TokenTree> = inside(bare(tokens), Delimiter::Bracket).ok_or_else(|| {
         source.problem(tokens, "expected an array of words, as in `[\"if\", \"in\"]`")
     })?;
-    list(&items, ',').map(|item| word(item.unwrap_or_else(|comma| comma), source)).collect()
+    tokens::items(&items).map(|item| word(item, source)).collect()
 }
 
 /// `'a'`, `'a'..='z'`, an array of those, or `..`.

@@ -1,5 +1,6 @@
 //! What an item's rustdoc shows under the user's own comment.
 
+use crate::syntax::tokens::cut;
 use crate::written::Class;
 use automata_runtime::alphabet::{UNNAMED_VARIANT, spelling};
 use automata_runtime::format::grid::{self, Column};
@@ -88,10 +89,7 @@ fn table(machine: &Machine) -> String {
 
 /// A code span, in which nothing is Markdown.
 fn code(text: &str) -> String {
-    let shown: String = match text.char_indices().nth(MAX_CELL) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    };
+    let shown: String = cut(text.into(), MAX_CELL);
     let fence: String = "`".repeat(shown.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
     let padding: &str = if shown.contains('`') { " " } else { "" };
     format!("{fence}{padding}{shown}{padding}{fence}")

@@ -1,5 +1,5 @@
 //! An expression, as a list of nodes in which each comes after its operands. Nothing that walks it
-//! recurses, so a union of thousands of machines is no deeper than one of two.
+//! recurses, so a union of hundreds of machines is no deeper than one of two.
 
 use super::calls::Construction;
 use super::question::Question;

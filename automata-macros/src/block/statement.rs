@@ -5,7 +5,7 @@ use super::parse::Parser;
 use crate::source::Source;
 use crate::syntax::symbol::path;
 use crate::syntax::tokens::{
-    flatten_expression, group, inside, is_punct, list, split_once, string, word,
+    flatten_expression, group, inside, is_punct, items, list, split_once, string, word,
 };
 use crate::written::Class;
 use automata_runtime::table::{Kind, Place, Placed, Problem};
@@ -190,8 +190,7 @@ fn claim(
             ));
         }
     };
-    let arguments: Vec<&[TokenTree]> =
-        list(inside, ',').map(|item| item.unwrap_or_else(|comma| comma)).collect();
+    let arguments: Vec<&[TokenTree]> = items(inside).collect();
     let message: Option<String> = match arguments.get(wanted..) {
         None => {
             return Err(source.problem(

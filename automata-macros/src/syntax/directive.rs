@@ -1,6 +1,6 @@
 //! The lines around the transitions, such as `start: q0;`.
 
-use super::tokens::{after, group, inside, is_punct, list, string, text, word};
+use super::tokens::{after, group, inside, is_punct, items, string, text, word};
 use super::{Parser, state, symbol};
 use automata_runtime::table::{Claim, Header, KEYS, Place, SpelledWord, nearest};
 use proc_macro2::{Delimiter, TokenTree};
@@ -84,7 +84,7 @@ impl Parser<'_> {
     }
 
     fn words(&mut self, claim: fn(SpelledWord) -> Claim, value: &[TokenTree]) {
-        for item in list(value, ',').map(|item| item.unwrap_or_else(|comma| comma)) {
+        for item in items(value) {
             match symbol::spelled_word(item, self.source) {
                 Ok(word) => self.parsed.table.claims.push(self.source.place(item).of(claim(word))),
                 Err(problem) => self.parsed.problems.push(problem),

@@ -1,7 +1,7 @@
 //! Symbols, ranges and words.
 
 use super::tokens::{
-    after, digits, group, inside, is_punct, list, literal, split_once, string, text, word,
+    after, digits, group, inside, is_punct, items, list, literal, split_once, string, text, word,
 };
 use crate::source::Source;
 use automata_runtime::alphabet::spelling::EPSILON_SPELLINGS;
@@ -139,12 +139,9 @@ pub fn path(tokens: &[TokenTree]) -> Option<String> {
 
 /// `"101"`, `b"GET"` or `[Open, Read]`.
 pub fn spelled_word(tokens: &[TokenTree], source: &mut Source) -> Result<SpelledWord, Problem> {
-    if let Some(items) = inside(tokens, Delimiter::Bracket) {
-        let read = |item: Result<&[TokenTree], &[TokenTree]>| {
-            let item: &[TokenTree] = item.unwrap_or_else(|comma| comma);
-            Ok(source.keep(item).of(symbol(item, source)?))
-        };
-        return list(&items, ',').map(read).collect::<Result<_, _>>().map(SpelledWord::List);
+    if let Some(symbols) = inside(tokens, Delimiter::Bracket) {
+        let read = |item: &[TokenTree]| Ok(source.keep(item).of(symbol(item, source)?));
+        return items(&symbols).map(read).collect::<Result<_, _>>().map(SpelledWord::List);
     }
     let found: String = text(tokens);
     let help: String = match (tokens, tokens.first().and_then(literal)) {

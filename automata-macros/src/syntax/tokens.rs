@@ -79,6 +79,11 @@ pub fn list(
     })
 }
 
+/// The items between commas. A comma too many is an item itself, for its reader to refuse.
+pub fn items(tokens: &[TokenTree]) -> impl Iterator<Item = &[TokenTree]> {
+    list(tokens, ',').map(|item| item.unwrap_or_else(|comma| comma))
+}
+
 pub fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
     match token {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
@@ -155,7 +160,12 @@ pub fn text(tokens: &[TokenTree]) -> String {
 
 /// The text, cut to what a message quotes.
 pub fn shorten(text: String) -> String {
-    match text.char_indices().nth(MAX_QUOTED) {
+    cut(text, MAX_QUOTED)
+}
+
+/// At most so many characters of the text, and `…` if it has more.
+pub fn cut(text: String, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,
     }

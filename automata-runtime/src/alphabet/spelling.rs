@@ -71,12 +71,18 @@ pub fn items(domain: &Domain, codes: &CodeSet) -> Vec<String> {
 }
 
 fn each_item(domain: &Domain, codes: &CodeSet) -> impl Iterator<Item = String> {
-    codes.ranges().iter().flat_map(move |range| {
+    runs(domain, codes).map(|(first, last)| match last {
+        Some(last) => format!("{}..={}", symbol(domain, first), symbol(domain, last)),
+        None => symbol(domain, first),
+    })
+}
+
+/// A set as it is listed: each symbol that stands alone, and the two ends of each range.
+pub fn runs(domain: &Domain, codes: &CodeSet) -> impl Iterator<Item = (Code, Option<Code>)> {
+    codes.ranges().iter().flat_map(|range| {
         let is_range: bool = domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE;
-        (range.first..=if is_range { range.first } else { range.last }).map(move |code| {
-            let first: String = symbol(domain, code);
-            if is_range { format!("{first}..={}", symbol(domain, range.last)) } else { first }
-        })
+        let firsts = range.first..=if is_range { range.first } else { range.last };
+        firsts.map(move |first| (first, is_range.then_some(range.last)))
     })
 }
 

@@ -64,7 +64,8 @@ impl<S: Symbol> Nfa<S> {
     ///
     /// # Errors
     ///
-    /// If the text would be over 256 MiB, as it can be with ranges of Unicode.
+    /// If the text would be over 256 MiB, or have over 5,000,000 states and transitions, as it can
+    /// with ranges of Unicode.
     pub fn to_mata(&self) -> Result<String, WriteError> {
         mata::write(self.machine())
     }

@@ -1,6 +1,6 @@
 //! Names and symbols as a picture shows them: bare where that is clear, and of bounded size.
 
-use crate::alphabet::{Code, CodeSet, Domain, UNNAMED_VARIANT, code_char};
+use crate::alphabet::{Code, CodeSet, Domain, UNNAMED_VARIANT, code_char, spelling};
 use alloc::{format, string::String, vec::Vec};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -13,8 +13,6 @@ const MAX_LINES: usize = 4;
 const LINES_WHEN_CUT: usize = 2;
 /// More characters, or more symbols, than any text has room for.
 const MAX_READ: usize = LABEL_COLUMNS * MAX_LINES + 1;
-/// A shorter run of neighbouring symbols is listed.
-const SHORTEST_RANGE: u32 = 4;
 /// A longer list may be written by what it leaves out of Σ.
 const LONGEST_PLAIN_LIST: usize = 8;
 
@@ -129,20 +127,11 @@ impl Speller<'_> {
 
     /// The first symbols and ranges of a set.
     fn items(&self, symbols: &CodeSet) -> Vec<String> {
-        let mut items: Vec<String> = Vec::new();
-        for range in symbols.ranges() {
-            if items.len() > MAX_READ / 2 {
-                break;
-            }
-            if self.domain.has_ranges() && range.last - range.first + 1 >= SHORTEST_RANGE {
-                let ends: [String; 2] = [range.first, range.last].map(|end| self.symbol(end));
-                items.push(ends.join("-"));
-            } else {
-                let codes = (range.first..=range.last).take(MAX_READ / 2);
-                items.extend(codes.map(|code| self.symbol(code)));
-            }
-        }
-        items
+        let item = |(first, last): (Code, Option<Code>)| match last {
+            Some(last) => format!("{}-{}", self.symbol(first), self.symbol(last)),
+            None => self.symbol(first),
+        };
+        spelling::runs(self.domain, symbols).take(MAX_READ / 2).map(item).collect()
     }
 
     fn symbol(&self, code: Code) -> String {

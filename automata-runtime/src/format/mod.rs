@@ -27,7 +27,7 @@ use crate::limit::{Grouped, Size};
 use crate::machine::Machine;
 use crate::sort;
 use crate::table::{MAX_PROBLEMS, Place, Problem, Rules, Table, validate};
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
 /// No reader takes a longer input.
 pub const MAX_INPUT_BYTES: usize = 256 << 20;
@@ -74,42 +74,40 @@ impl Parsed {
 
 /// Refuses an input of more than [`MAX_INPUT_BYTES`].
 pub fn check_size(bytes: usize) -> Result<(), Problem> {
-    if bytes <= MAX_INPUT_BYTES {
-        return Ok(());
-    }
-    Err(Place::default()
-        .problem(format!("the input is over the limit of {}", Size(MAX_INPUT_BYTES))))
+    within_bytes(bytes).map_err(refused_input)
 }
 
 /// Refuses more than [`MAX_CELLS`].
 pub fn check_cells(count: usize) -> Result<(), Problem> {
-    if count <= MAX_CELLS {
-        return Ok(());
-    }
-    Err(Place::default().problem(format!(
-        "the input is over the limit of {} cells, or states and transitions",
-        Grouped(MAX_CELLS)
-    )))
+    within_cells(count).map_err(refused_input)
 }
 
 /// Refuses to write what is too long to be read again.
 pub fn check_output(bytes: usize) -> Result<(), WriteError> {
-    if bytes <= MAX_INPUT_BYTES {
-        return Ok(());
-    }
-    Err(WriteError::new(format!(
-        "in this format the machine is over the limit of {}",
-        Size(MAX_INPUT_BYTES)
-    )))
+    within_bytes(bytes).map_err(refused_output)
 }
 
 /// Refuses to write more cells, or states and transitions, than can be read again.
 pub fn check_output_cells(count: usize) -> Result<(), WriteError> {
+    within_cells(count).map_err(refused_output)
+}
+
+/// The error is the bound, in words.
+fn within_bytes(bytes: usize) -> Result<(), String> {
+    if bytes <= MAX_INPUT_BYTES { Ok(()) } else { Err(format!("{}", Size(MAX_INPUT_BYTES))) }
+}
+
+fn within_cells(count: usize) -> Result<(), String> {
     if count <= MAX_CELLS {
         return Ok(());
     }
-    Err(WriteError::new(format!(
-        "in this format the machine is over the limit of {} cells, or states and transitions",
-        Grouped(MAX_CELLS)
-    )))
+    Err(format!("{} cells, or states and transitions", Grouped(MAX_CELLS)))
+}
+
+fn refused_input(bound: String) -> Problem {
+    Place::default().problem(format!("the input is over the limit of {bound}"))
+}
+
+fn refused_output(bound: String) -> WriteError {
+    WriteError::new(format!("in this format the machine is over the limit of {bound}"))
 }

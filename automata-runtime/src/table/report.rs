@@ -2,7 +2,6 @@
 
 use super::{Place, Problem};
 use crate::limit::{Budget, Limit, LimitError};
-use crate::sort;
 use alloc::{format, string::String, vec::Vec};
 
 /// Nobody reads more than these.
@@ -65,9 +64,8 @@ impl Report {
         self.add_once(self.table, format!("the table is too large: {error}"));
     }
 
-    /// The problems, in the order of the text.
-    pub fn into_problems(mut self) -> Vec<Problem> {
-        sort::by_key(&mut self.problems, |problem| problem.place);
+    /// The problems, as they were found.
+    pub fn into_problems(self) -> Vec<Problem> {
         self.problems
     }
 }

@@ -5,7 +5,7 @@ use crate::block::argument;
 use crate::block::calls::{Construction, FROM, METHODS, TEXTBOOK, WITH_ALPHABET_OF};
 use crate::block::node::Op;
 use crate::block::question::QUESTIONS;
-use crate::syntax::tokens::{is_punct, list, word};
+use crate::syntax::tokens::{is_punct, items, word};
 use automata_runtime::table::{Problem, SpelledWord, nearest};
 use proc_macro2::TokenTree;
 
@@ -125,8 +125,7 @@ impl Parser<'_> {
         call: Tokens<'_>,
         arguments: Tokens<'_>,
     ) -> Result<Vec<usize>, Problem> {
-        let arguments: Vec<Tokens<'_>> =
-            list(arguments, ',').map(|item| item.unwrap_or_else(|comma| comma)).collect();
+        let arguments: Vec<Tokens<'_>> = items(arguments).collect();
         if arguments.len() != count {
             return Err(self.source.problem(
                 call,

@@ -38,10 +38,7 @@ impl Subsets {
     /// As [`new`](Self::new), but a subset leaves out the states that add no word to it: those that
     /// are not `live`, and those that only pass on to others.
     pub fn of_essential_states(graph: &Graph, live: &[bool]) -> Self {
-        let is_essential = |state: StateId| {
-            live[state as usize]
-                && (graph.is_accepting(state) || !graph.on_symbols(state).targets.is_empty())
-        };
+        let is_essential = |state: StateId| live[state as usize] && !graph.is_passage(state);
         let is_needed: bool = !graph.states().all(is_essential);
         Self::keeping(graph, is_needed.then(|| Mask::new(graph.state_count(), is_essential)))
     }

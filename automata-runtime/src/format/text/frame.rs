@@ -73,10 +73,7 @@ fn join_mark_columns(lines: &mut [Line]) {
     else {
         return;
     };
-    for line in lines.iter_mut().filter(|line| line.cells.len() > count) {
-        let head: String = line.cells.drain(..=count).collect::<Vec<String>>().join(" ");
-        line.cells.insert(0, head.trim().into());
-    }
+    lines.iter_mut().filter(|line| line.cells.len() > count).for_each(|line| line.join_head(count));
 }
 
 /// The header is the last line with symbols before the first line that is surely a row.

@@ -29,6 +29,14 @@ pub struct Line {
     pub is_underlined: bool,
 }
 
+impl Line {
+    /// Makes one cell of all up to that at `last`.
+    pub fn join_head(&mut self, last: usize) {
+        let head: String = self.cells.drain(..=last).collect::<Vec<String>>().join(" ");
+        self.cells.insert(0, head.trim().into());
+    }
+}
+
 /// A [`Line`]'s cells and their extents.
 type Cells = (Vec<String>, Vec<Range<usize>>);
 
@@ -73,8 +81,7 @@ fn score(lines: &[Line]) -> usize {
 /// The line with the blanks and lone marks before its name joined to that.
 fn with_marks_joined(mut line: Line) -> Line {
     let name: usize = line.cells.iter().position(|cell| !Head::is_only_marks(cell)).unwrap_or(0);
-    let head: String = line.cells.drain(..=name).collect::<Vec<String>>().join(" ");
-    line.cells.insert(0, head.trim().into());
+    line.join_head(name);
     line
 }
 
