@@ -216,3 +216,16 @@ fn a_refused_step_leaves_the_run_as_it_was() {
     }
     assert!(run.try_step('c').is_ok() && run.try_step('c').unwrap_err().could_end());
 }
+
+/// The word is long enough for every table to be made.
+#[test]
+fn bytes_get_the_same_verdicts_from_the_fast_tables() {
+    let word: Vec<u8> = (0..20_000u32).map(|at| (at * at / 7 % 251) as u8).collect();
+    for k in [2, 8, 40, 100, 300] {
+        let any = Nfa::<u8>::range(..);
+        let kth_is_high = any.star() * Nfa::range(0x80..=0xff) * any.repeat(k - 1..=k - 1);
+        for end in word.len() - 12..=word.len() {
+            assert_eq!(kth_is_high.accepts(&word[..end]), word[end - k] >= 0x80, "{k} {end}");
+        }
+    }
+}

@@ -36,6 +36,10 @@ fn engines(machine: &Machine) -> Vec<Engine<'_>> {
         let wide = Bits::<4>::new(&positions);
         engines.push(("wide bits", Box::new(move |text| wide.accepts(classes(text)))));
     }
+    if let Some(positions) = Positions::new(machine, Bits::<32>::CAPACITY) {
+        let long = Bits::<32>::new(&positions);
+        engines.push(("long bits", Box::new(move |text| long.accepts(classes(text)))));
+    }
     if let Ok(dfa) = minimize(machine, Limit::states(3000)) {
         let dense = Dense::new(&dfa, &mut Budget::new(UNLIMITED)).unwrap();
         let over_bytes = bytes::over_bytes(&dense, &machine.alphabet, &mut Budget::new(UNLIMITED))
