@@ -122,6 +122,21 @@ fn regexes_have_budgets() {
     assert!(cycle(1000).try_to_regex(Limit::bytes(1000)).is_err());
 }
 
+#[cfg(feature = "regex")]
+#[test]
+fn eliminating_a_tangle_counts_as_work() {
+    let mut builder = Nfa::builder();
+    let all: Vec<usize> = (0..1009).map(|_| builder.add_state()).collect();
+    for &from in &all {
+        for (symbol, factor) in [('0', 2), ('0', 37), ('1', 3), ('1', 101)] {
+            builder.transition(from, symbol, all[(from * factor + 1) % all.len()]);
+        }
+    }
+    let tangle = builder.start(0).accept(0).build().unwrap();
+    let error = tangle.try_to_regex(Limit::bytes(1 << 22)).unwrap_err();
+    assert!(error.to_string().contains("the work"), "{error}");
+}
+
 /// Takes a machine that accepts `word`, and no shorter one, through every operation.
 fn through_everything(nfa: Nfa, word: &str) {
     let (x, twice) = (Nfa::word("x"), word.repeat(2));

@@ -160,7 +160,10 @@ impl Labelled {
         let old: Option<Id> =
             if from == to { self.nodes[from as usize].own_loop } else { self.unlink(from, to) };
         let label: Id = old.map_or(label, |old| self.exprs.or(old, label));
-        self.budget.lookups(8)?;
+        // Where both ends have many neighbours, each search for a label goes far through memory.
+        let neighbours: usize =
+            self.nodes[from as usize].outgoing.len().min(self.nodes[to as usize].incoming.len());
+        self.budget.lookups(8 + 8 * (neighbours + 1).ilog2() as usize)?;
         self.budget.bytes(core::mem::take(&mut self.exprs.bytes) + 32)?;
         self.budget.peak(self.exprs.measures(label).length)?;
         if from == to {
