@@ -4,38 +4,17 @@
 mod common;
 
 use automata_dsl::Nfa;
-use common::{arguments, best_of, peer_times};
+use common::{arguments, best_of, kth_from_the_end, peak_megabytes, peer_times};
 use std::{env, fs, process::Command};
 
 /// Each size gets a process of its own, so that its peak memory is its own.
 const CHILD: &str = "BLOW_UP_K";
-
-fn kth_from_the_end(k: usize) -> Nfa {
-    let mut builder = Nfa::builder();
-    let states: Vec<usize> = (0..=k).map(|state| builder.state(format!("q{state}"))).collect();
-    builder
-        .start(states[0])
-        .accept(states[k])
-        .transition(states[0], '0'..='1', states[0])
-        .transition(states[0], '1', states[1]);
-    states[1..].windows(2).for_each(|pair| _ = builder.transition(pair[0], '0'..='1', pair[1]));
-    builder.build().expect("a machine")
-}
 
 fn seconds(k: usize) -> f64 {
     let nfa: Nfa = kth_from_the_end(k);
     let (seconds, dfa) = best_of(3, || nfa.determinize().minimize());
     assert_eq!(dfa.state_count(), 1 << k);
     seconds
-}
-
-/// Only Linux tells.
-fn peak_megabytes() -> Option<f64> {
-    let status: String = fs::read_to_string("/proc/self/status").ok()?;
-    Some(
-        status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0
-            / 1e6,
-    )
 }
 
 fn main() -> std::io::Result<()> {
@@ -45,7 +24,7 @@ fn main() -> std::io::Result<()> {
             "{k:2} {states:9} {:8.1} {:12.0} {:8.0}",
             seconds * 1e3,
             seconds * 1e9 / states,
-            peak_megabytes().unwrap_or(f64::NAN)
+            peak_megabytes()
         );
         return Ok(());
     }
