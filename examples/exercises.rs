@@ -138,3 +138,10 @@ fn check(title: &str, nfa: &Nfa, predicate: fn(&str) -> bool) {
     let (states, fewest) = (nfa.state_count(), nfa.minimize().state_count());
     println!("   {title:54} states: {states:2}, as the smallest DFA: {fewest:2}");
 }
+
+#[test]
+fn the_answers_hold() {
+    main();
+    assert_eq!((FROM_1_TO_0 | THREE_1S).state_count(), 3 + 4 + 1);
+    assert_eq!((ODD_0S | !TRIPLE_1S).minimize().state_count(), 2 * 3);
+}

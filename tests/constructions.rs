@@ -3,6 +3,7 @@
 //! A new start is state 0, and the operands' states follow in their order.
 
 mod oracle;
+mod seeded;
 
 use automata_dsl::{Dfa, Nfa};
 use oracle::{Plain, SYMBOLS, States, assert_language, dfas, nfas, repeats, reversed, splits};
@@ -56,7 +57,7 @@ fn is_power(a: &Plain, count: usize, word: &str) -> bool {
 }
 
 proptest! {
-    #![proptest_config(oracle::config(64))]
+    #![proptest_config(seeded::config(64))]
 
     #[test]
     fn union(a in nfas(), b in nfas()) {
@@ -290,7 +291,7 @@ mod textbook {
     }
 
     proptest! {
-        #![proptest_config(oracle::config(64))]
+        #![proptest_config(seeded::config(64))]
 
         #[test]
         fn union_by_starts(a in nfas(), b in nfas()) {

@@ -1,42 +1,14 @@
-//! Budgets hold, nothing recurses over states, and threads and runs agree.
+//! Whatever can explode stops at its limit, and says so.
 
-use automata_dsl::{Dfa, Limit, LimitError, Name, Nfa, nfa, textbook};
-use std::thread;
+mod shapes;
 
-fn kth_from_the_end(k: usize) -> Nfa {
-    let bit = Nfa::range('0'..='1');
-    bit.star() * Nfa::symbol('1') * bit.repeat(k - 1..=k - 1)
-}
-
-fn cycle(length: usize) -> Nfa {
-    Nfa::word("a".repeat(length)).star()
-}
-
-fn chain(states: usize, symbol: Option<char>) -> Nfa {
-    let mut builder = Nfa::builder();
-    let all: Vec<usize> = (0..states).map(|_| builder.add_state()).collect();
-    for pair in all.windows(2) {
-        match symbol {
-            Some(symbol) => builder.transition(pair[0], symbol, pair[1]),
-            None => builder.epsilon(pair[0], pair[1]),
-        };
-    }
-    builder.start(0).accept(states - 1).build().unwrap()
-}
-
-fn distinct_characters(count: u32) -> String {
-    (0x4e00..0x4e00 + count).filter_map(char::from_u32).collect()
-}
-
-fn on_a_stack_of(bytes: usize, work: impl FnOnce() + Send + 'static) {
-    thread::Builder::new().stack_size(bytes).spawn(work).unwrap().join().unwrap();
-}
+use automata_dsl::{Limit, LimitError, Nfa};
+use shapes::{cycle, cycles, distinct_characters, kth_from_the_end};
 
 #[test]
 fn whatever_explodes_is_refused() {
     let (l40, twos, threes) = (kth_from_the_end(40), cycle(1009), cycle(1013));
-    let primes =
-        [2, 3, 5, 7, 11, 13, 17, 19, 23].map(cycle).into_iter().reduce(|a, b| a | b).unwrap();
+    let primes = cycles(&[2, 3, 5, 7, 11, 13, 17, 19, 23]);
     for limit in [Limit::states(5000), Limit::bytes(1 << 19)] {
         let results: [Result<(), LimitError>; 15] = [
             l40.try_determinize(limit).map(drop),
@@ -137,109 +109,59 @@ fn eliminating_a_tangle_counts_as_work() {
     assert!(error.to_string().contains("the work"), "{error}");
 }
 
-/// Takes a machine that accepts `word`, and no shorter one, through every operation.
-fn through_everything(nfa: Nfa, word: &str) {
-    let (x, twice) = (Nfa::word("x"), word.repeat(2));
-    let same = [
-        &nfa | &x,
-        &nfa & Nfa::range(..).star(),
-        &nfa - &x,
-        &nfa ^ &x,
-        nfa.rev().rev(),
-        nfa.determinize().complete().into(),
-        nfa.minimize().into(),
-        nfa.remove_epsilon(),
-        nfa.trim(),
-        nfa.prefixes(),
-        nfa.map(|c| c),
-        nfa.with_alphabet('a'..='z'),
-        (&x * &nfa).left_quotient(&x),
-        (&nfa * &x).right_quotient(&x),
-        textbook::union_without_epsilon(&nfa, &x),
-        nfa.to_string().parse().unwrap(),
-        Nfa::from_mata(&nfa.to_mata().unwrap()).unwrap(),
+#[test]
+fn a_limit_of_states_is_exact() {
+    let (a, b) = (kth_from_the_end(3), kth_from_the_end(2));
+    let (d, e) = (Nfa::word("01").determinize(), b.determinize());
+    let calls: [&dyn Fn(Limit) -> Result<Nfa, LimitError>; 17] = [
+        &|limit| a.try_shuffle(&b, limit),
+        &|limit| a.try_map(|c| [c; 3], limit),
+        &|limit| a.try_union(&b, limit),
+        &|limit| a.try_concat(&b, limit),
+        &|limit| a.try_intersection(&b, limit),
+        &|limit| a.try_difference(&b, limit),
+        &|limit| a.try_symmetric_difference(&b, limit),
+        &|limit| a.try_complement(limit),
+        &|limit| a.try_star(limit),
+        &|limit| a.try_plus(limit),
+        &|limit| a.try_repeat(2..=3, limit),
+        &|limit| a.try_determinize(limit).map(Nfa::from),
+        &|limit| d.try_complete(limit).map(Nfa::from),
+        &|limit| d.try_union(&e, limit).map(Nfa::from),
+        &|limit| d.try_intersection(&e, limit).map(Nfa::from),
+        &|limit| d.try_difference(&e, limit).map(Nfa::from),
+        &|limit| d.try_symmetric_difference(&e, limit).map(Nfa::from),
     ];
-    assert!(same.into_iter().all(|same| same.accepts(word)));
-    assert!([&nfa * &nfa, nfa.star(), nfa.repeat(1..=2)].iter().all(|more| more.accepts(&twice)));
-    // All its states are starts, so a long word would take quadratic time.
-    assert!(nfa.suffixes().accepts(""));
-    assert!(!(!&nfa).accepts(word) && nfa.shuffle(&x).accepts(format!("x{word}")));
-    assert!(nfa.is_finite() && !nfa.is_empty() && nfa.is_subset(&nfa.opt()) && nfa == nfa.trim());
-    assert!(nfa.is_disjoint(&x) && nfa.counterexample(&(&nfa | &x)).unwrap().word == "x");
-    assert_eq!(nfa.shortest_word().unwrap().len(), word.len());
-    assert_eq!(nfa.words().next().unwrap().len(), word.len());
-    assert!(nfa.trace(word).is_accepted() && nfa.longest_prefix(word) == Some(word.len()));
-    #[cfg(feature = "count")]
-    assert!(nfa.count_words(word.len()) > 0u8.into());
-    #[cfg(feature = "svg")]
-    for picture in [Nfa::to_dot, Nfa::to_mermaid, Nfa::to_tikz, Nfa::to_svg] {
-        assert!(picture(&nfa).len() > nfa.state_count());
+    for (index, call) in calls.iter().enumerate() {
+        let states: usize = call(Limit::default()).unwrap().state_count();
+        assert!(call(Limit::states(states)).is_ok(), "call {index}");
+        assert!(call(Limit::states(states - 1)).is_err(), "call {index}");
     }
 }
 
-fn chains_and_folds(states: usize, operations: usize) {
-    for (symbol, word) in [(Some('a'), "a".repeat(states - 1)), (None, String::new())] {
-        let chain = chain(states, symbol);
-        assert!(!chain.is_disjoint(&chain) && chain.left_quotient(&chain).accepts(""));
-        #[cfg(feature = "regex")]
-        assert!(chain.to_regex().is_ok());
-        through_everything(chain, &word);
+#[test]
+fn an_explosion_is_an_error_and_the_machine_still_runs() {
+    let nfa = kth_from_the_end(64);
+    let why = |limit| nfa.try_minimize(limit).unwrap_err().to_string();
+    assert_eq!(why(Limit::states(1000)), "the limit of 1,000 states was exceeded");
+    assert_eq!(why(Limit::bytes(64 << 10)), "the limit of 64 KiB was exceeded");
+    assert!(nfa.accepts("10".repeat(100)) && !nfa.accepts("01".repeat(100)));
+}
+
+#[test]
+#[should_panic = "the limit of 1 GiB was exceeded: call `try_repeat`"]
+fn a_method_past_the_default_limit_names_its_try_form() {
+    let _ = Nfa::word("ab").repeat(..=usize::MAX);
+}
+
+#[test]
+#[should_panic = "the limit of 1 GiB was exceeded: call `Nfa::try_concat`"]
+fn an_operator_past_the_default_limit_names_its_try_form() {
+    let mut builder = Nfa::<char>::builder();
+    for _ in 0..20_000 {
+        let state = builder.add_state();
+        builder.start(state).accept(state);
     }
-    let fold = (0..operations).fold(Nfa::word("a"), |all, step| match step % 3 {
-        0 if step % 100 == 0 => all | Nfa::word("b"),
-        0 => all | Nfa::empty(),
-        1 => Nfa::epsilon() * all,
-        _ => all * Nfa::epsilon(),
-    });
-    through_everything(fold, "a");
-}
-
-/// A stack frame for each state, however small, would not fit.
-#[test]
-fn nothing_recurses() {
-    on_a_stack_of(128 << 10, || chains_and_folds(6000, 4000));
-}
-
-#[test]
-#[ignore = "slow without --release"]
-fn a_million_states_fit_a_small_stack() {
-    on_a_stack_of(2 << 20, || chains_and_folds(1_000_000, 20_000));
-}
-
-#[test]
-fn threads_share_a_static_machine_while_it_changes_engines() {
-    static THIRD_FROM_THE_END: Nfa = nfa! {
-        -> p { 0 | 1 => p, 1 => q }  q { 0 | 1 => r }  r { 0 | 1 => s }  * s {}
-    };
-    let deferred = &THIRD_FROM_THE_END | Nfa::empty();
-    thread::scope(|scope| {
-        for first in 0..4 {
-            let deferred = &deferred;
-            scope.spawn(move || {
-                for number in (first..4000u32).step_by(4) {
-                    let word = format!("{number:b}");
-                    assert_eq!(THIRD_FROM_THE_END.accepts(&word), number & 4 != 0);
-                    assert_eq!(deferred.accepts(&word), number & 4 != 0);
-                }
-            });
-        }
-    });
-}
-
-/// Each hash table has a seed of its own, so an order that leaked from one would differ here.
-#[test]
-fn results_are_the_same_each_time() {
-    let results = || {
-        let names: Nfa<Name> = kth_from_the_end(4).map(|c| Name::from(format!("bit {c}")));
-        let dfa: Dfa<Name> = (&names ^ names.rev().shuffle(&Nfa::symbol("x"))).minimize();
-        let mut texts = vec![dfa.to_string(), format!("{:?}", dfa.counterexample(&names))];
-        texts.push(dfa.to_mata().unwrap());
-        #[cfg(feature = "regex")]
-        texts.push(kth_from_the_end(4).minimize().to_regex().unwrap());
-        #[cfg(feature = "svg")]
-        texts.push(names.minimize().to_svg());
-        texts
-    };
-    let first = results();
-    assert!((0..3).all(|_| results() == first));
+    let wide = builder.build().unwrap();
+    let _ = &wide * &wide;
 }

@@ -1,6 +1,11 @@
 //! A limit in bytes is true to the memory that an operation takes, whatever shape its blow-up has.
 
+mod shapes;
+
 use automata_dsl::{Limit, LimitError, Nfa};
+use shapes::{
+    clique, cycle, cycles, distinct_characters, kth_from_the_end, kth_from_the_end_among,
+};
 
 /// Measures the most memory that the operation asks for at once, and holds the limit to that. The
 /// margins are wide because a vector that doubles counts here with its old and its new buffer.
@@ -13,34 +18,12 @@ fn assert_limit_is_true<T>(operation: impl Fn(Limit) -> Result<T, LimitError>) {
     assert!(operation(Limit::bytes(peak * 3)).is_ok(), "it took only {peak} bytes");
 }
 
-fn kth_from_the_end(others: &Nfa, k: usize) -> Nfa {
-    others.star() * Nfa::symbol('1') * others.repeat(k - 1..=k - 1)
-}
-
-fn cycle(length: usize) -> Nfa {
-    Nfa::word("a".repeat(length)).star()
-}
-
-fn distinct_symbols(count: u32) -> impl Iterator<Item = char> {
-    (0x4e00..0x4e00 + count).filter_map(char::from_u32)
-}
-
-/// Every state has a transition to every state.
-fn clique(states: usize) -> Nfa {
-    let mut builder = Nfa::builder();
-    let all: Vec<usize> = (0..states).map(|_| builder.add_state()).collect();
-    for &from in &all {
-        all.iter().for_each(|&to| _ = builder.transition(from, 'a', to));
-    }
-    builder.start(0).accept(0).build().unwrap()
-}
-
 #[test]
 fn subsets() {
-    let bit = Nfa::range('0'..='1');
-    let small = kth_from_the_end(&bit, 10).remove_epsilon();
-    let symbols: Vec<[char; 1]> = distinct_symbols(20).chain(['1']).map(|c| [c]).collect();
-    let wide = kth_from_the_end(&Nfa::from_words(&symbols).minimize(), 8).remove_epsilon();
+    let small = kth_from_the_end(10).remove_epsilon();
+    let symbols: Vec<[char; 1]> =
+        distinct_characters(20).chars().chain(['1']).map(|c| [c]).collect();
+    let wide = kth_from_the_end_among(&Nfa::from_words(&symbols).minimize(), 8).remove_epsilon();
     for nfa in [small, wide] {
         assert_limit_is_true(|limit| nfa.try_determinize(limit));
         assert_limit_is_true(|limit| nfa.try_complement(limit));
@@ -60,15 +43,14 @@ fn pairs() {
     let (a, b) = (cycle(53), cycle(59) * Nfa::word("b"));
     assert_limit_is_true(|limit| a.try_difference(&b, limit));
     assert_limit_is_true(|limit| a.try_is_disjoint(&b, limit));
-    let chain = Nfa::word(String::from_iter(distinct_symbols(150)));
+    let chain = Nfa::word(distinct_characters(150));
     assert_limit_is_true(|limit| chain.try_complement(limit));
     assert_limit_is_true(|limit| chain.try_difference(&chain, limit));
 }
 
 #[test]
 fn inclusion() {
-    let primes = [2, 3, 5, 7, 11].map(cycle);
-    let primes = primes.into_iter().reduce(|a, b| a | b).unwrap();
+    let primes = cycles(&[2, 3, 5, 7, 11]);
     let same = &primes | cycle(6);
     assert_limit_is_true(|limit| primes.try_eq(&same, limit));
     assert_limit_is_true(|limit| primes.try_counterexample(&same, limit));

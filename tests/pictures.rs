@@ -5,9 +5,10 @@
 mod awkward;
 #[cfg(feature = "svg")]
 mod drawing;
+mod seeded;
 
 use automata_dsl::{Name, Nfa, Symbol, SymbolSet, nfa};
-use awkward::{TEXTS, bytes, chars, colours, config, machines, names};
+use awkward::{TEXTS, bytes, chars, colours, machines, names};
 use proptest::prelude::*;
 use proptest::{strategy::ValueTree, test_runner::TestRunner};
 
@@ -166,7 +167,7 @@ fn check_texts<S: Symbol>(nfa: &Nfa<S>) {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(seeded::config(100))]
 
     #[test]
     fn awkward_names_stay_text(
@@ -295,7 +296,7 @@ mod svg {
     }
 
     proptest! {
-        #![proptest_config(config(120))]
+        #![proptest_config(seeded::config(120))]
 
         #[test]
         fn small_machines_are_clear(a in tangles(1..10, 0..20)) {
@@ -304,7 +305,7 @@ mod svg {
     }
 
     proptest! {
-        #![proptest_config(config(6))]
+        #![proptest_config(seeded::config(6))]
 
         #[test]
         fn larger_machines_are_clear_and_always_the_same(a in tangles(10..40, 20..60)) {
@@ -315,7 +316,7 @@ mod svg {
     }
 
     proptest! {
-        #![proptest_config(config(2))]
+        #![proptest_config(seeded::config(2))]
 
         #[test]
         fn machines_too_large_to_tidy_are_clear(a in tangles(20..30, 280..300)) {

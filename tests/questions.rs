@@ -1,10 +1,13 @@
 //! Questions about languages, against brute force.
 
 mod oracle;
+mod seeded;
+mod shapes;
 
 use automata_dsl::{Dfa, Limit, Name, Nfa, Side, assert_equivalent, nfa};
-use oracle::{Plain, SYMBOLS, States, assert_language, config, dfas, nfas, words};
+use oracle::{Plain, SYMBOLS, States, assert_language, dfas, nfas, words};
 use proptest::prelude::*;
+use shapes::kth_from_the_end_among;
 use std::collections::BTreeSet;
 
 fn machines() -> impl Strategy<Value = Plain> {
@@ -47,12 +50,8 @@ fn is_shuffle(a: &Plain, b: &Plain, word: &str) -> bool {
     })
 }
 
-fn kth_from_the_end(bit: &Nfa, k: usize) -> Nfa {
-    bit.star() * Nfa::symbol('1') * bit.repeat(k - 1..=k - 1)
-}
-
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(seeded::config(400))]
 
     #[test]
     fn emptiness_and_the_shortest_word(a in machines()) {
@@ -203,10 +202,11 @@ fn machines_whose_dfas_explode_are_compared_at_once() {
     let limit = Limit::bytes(32 << 20);
     for bit in [as_range.clone(), as_union, by_position] {
         for bit in [bit.remove_epsilon(), bit] {
-            let (a, b) = (kth_from_the_end(&as_range, 40), kth_from_the_end(&bit, 40));
+            let (a, b) = (kth_from_the_end_among(&as_range, 40), kth_from_the_end_among(&bit, 40));
             assert_eq!(a.try_eq(&b, limit), Ok(true));
             assert_eq!(b.remove_epsilon().try_eq(&b, limit), Ok(true));
-            let found = b.try_counterexample(&kth_from_the_end(&bit, 39), limit).unwrap().unwrap();
+            let found =
+                b.try_counterexample(&kth_from_the_end_among(&bit, 39), limit).unwrap().unwrap();
             assert_eq!((found.word.len(), found.accepted_by), (39, Side::Right));
             assert_eq!(b.words().next().unwrap().to_string(), format!("1{}", "0".repeat(39)));
         }
@@ -248,7 +248,7 @@ mod counting {
     use rand::{SeedableRng, rngs::SmallRng};
 
     proptest! {
-        #![proptest_config(config(300))]
+        #![proptest_config(seeded::config(300))]
 
         #[test]
         fn counts_and_samples(a in machines(), len in 0..=4usize, seed: u64) {

@@ -3,9 +3,10 @@
 
 mod awkward;
 mod oracle;
+mod seeded;
 
 use automata_dsl::{Nfa, nfa, regex};
-use oracle::{assert_language, config, dfas, nfas};
+use oracle::{assert_language, dfas, nfas};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -28,7 +29,7 @@ fn patterns() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(seeded::config(300))]
 
     #[test]
     fn a_regex_means_what_it_means_to_the_regex_crate(pattern in patterns()) {

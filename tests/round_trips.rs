@@ -1,9 +1,10 @@
 //! Random machines, with awkward names and symbols, through each format and back.
 
 mod awkward;
+mod seeded;
 
 use automata_dsl::{Nfa, Symbol};
-use awkward::{Colour, assert_same, bytes, chars, colours, config, machines, names};
+use awkward::{Colour, assert_same, bytes, chars, colours, machines, names};
 use proptest::prelude::*;
 
 fn through_text<S: Symbol>(nfa: &Nfa<S>) {
@@ -46,7 +47,7 @@ fn through_all<S: Symbol>(nfa: &Nfa<S>) {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(seeded::config(400))]
 
     #[test]
     fn every_format(

@@ -1,6 +1,7 @@
 //! `accepts`, `check`, `longest_prefix`, `run` and `trace`.
 
 mod oracle;
+mod seeded;
 
 use automata_dsl::{Name, Nfa, Word};
 use oracle::{Alphabet, Plain, SYMBOLS, States, dfas, nfas, words};
@@ -45,7 +46,7 @@ fn spells(a: &Plain, path: &[usize], word: &str) -> bool {
 }
 
 proptest! {
-    #![proptest_config(oracle::config(96))]
+    #![proptest_config(seeded::config(96))]
 
     #[test]
     fn accepts(a in machines(), longer in some_words()) {

@@ -1,6 +1,7 @@
 //! Machines as values: making them, looking inside, their names, and the operators' forms.
 
 mod oracle;
+mod seeded;
 
 use automata_dsl::{Dfa, Name, Nfa, SymbolSet};
 use oracle::{Plain, assert_language, dfas, nfas};
@@ -19,7 +20,7 @@ fn named(first: &str, second: &str) -> Nfa {
 }
 
 proptest! {
-    #![proptest_config(oracle::config(96))]
+    #![proptest_config(seeded::config(96))]
 
     #[test]
     fn what_is_built_is_what_is_inside(a in prop_oneof![nfas(), dfas(1..=4)]) {
@@ -64,6 +65,7 @@ proptest! {
             !!&mixed,
             &a ^ &b,
             a.repeat(2..=3),
+            a.map(|c| [c; 2]) | &b,
             (&a | &b).minimize().into(),
         ] {
             assert_eq!(BTreeSet::from_iter(names(&result)).len(), result.state_count(), "{result}");
@@ -140,6 +142,7 @@ fn results_have_readable_names() {
     assert_eq!(names(&a.plus().determinize().complete()), ["{p}", "{p,q}"]);
     assert_eq!(names(&!&a), ["p", "q", "dead"]);
     assert_eq!(names(&(!!&a).trim()), ["p", "q"]);
+    assert_eq!(names(&a.map(|c| [c; 3])), ["p", "q", "2", "3"]);
 }
 
 #[test]
@@ -201,17 +204,6 @@ fn operators_take_values_and_references_of_both_types() {
 }
 
 #[test]
-fn threads_share_a_machine() {
-    let nfa = Nfa::word("ab").star();
-    std::thread::scope(|scope| {
-        for count in 0..4 {
-            let nfa = &nfa;
-            scope.spawn(move || assert!(nfa.accepts("ab".repeat(count)) && !nfa.accepts("aba")));
-        }
-    });
-}
-
-#[test]
 fn all_of_char_is_a_range_like_any_other() {
     let not_greek = !Nfa::range('α'..='ω').with_alphabet(..) & Nfa::range(..);
     assert_eq!(not_greek.alphabet().len(), ('\0'..=char::MAX).count());
@@ -246,119 +238,6 @@ fn machines_that_know_different_names_agree_on_those_they_share() {
     assert_eq!(accepted(&a - &b), ["write"]);
     assert_eq!(accepted(&a ^ &b), ["close", "open", "write"]);
     assert_eq!(accepted(!a.with_alphabet(["open", "write"])), ["open"]);
-}
-
-/// Large machines, and what happens past a limit.
-mod size {
-    use super::*;
-    use automata_dsl::{Limit, LimitError};
-
-    const MANY: usize = 20_000;
-
-    fn letter(index: usize) -> char {
-        char::from(b'a' + (index % 26) as u8)
-    }
-
-    /// The fold that leans left, and the one that leans right.
-    fn folds(operand: fn(usize) -> Nfa, join: fn(Nfa, Nfa) -> Nfa) -> [Nfa; 2] {
-        let operands: Vec<Nfa> = (0..MANY).map(operand).collect();
-        let left = operands.iter().cloned().reduce(join);
-        let right = operands.into_iter().rev().reduce(|rest, first| join(first, rest));
-        [left.unwrap(), right.unwrap()]
-    }
-
-    #[test]
-    fn a_long_fold_of_unions() {
-        let operand = |index| Nfa::symbol(char::from_u32(0x100 + index as u32).unwrap());
-        for union in folds(operand, |a, b| a | b) {
-            assert_eq!(union.state_count(), 3 * MANY - 1);
-            assert_eq!(union.accepting_states().count(), MANY);
-            assert!(union.accepts("\u{100}") && union.accepts("\u{4f1f}"));
-            assert!(!union.accepts("\u{4f20}") && !union.accepts(""));
-        }
-    }
-
-    #[test]
-    fn a_long_fold_of_concatenations() {
-        let word: String = (0..MANY).map(letter).collect();
-        for chain in folds(|index| Nfa::symbol(letter(index)), |a, b| a * b) {
-            assert_eq!(chain.state_count(), 2 * MANY);
-            assert!(chain.accepts(&word) && !chain.accepts(&word[..MANY - 1]));
-        }
-    }
-
-    #[test]
-    fn nothing_recurses_over_a_long_chain() {
-        let work = || {
-            let unused = (0..MANY).fold(Nfa::symbol('a'), |nfa, _| nfa.opt());
-            assert_eq!(unused.state_count(), MANY + 2);
-            let word: String = "a".repeat(MANY);
-            let chain = Nfa::word(&word).rev().trim().remove_epsilon().minimize();
-            assert_eq!(chain.state_count(), MANY + 1);
-            assert_eq!(chain.trace(&word).path().unwrap().len(), MANY + 1);
-        };
-        std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
-    }
-
-    fn from_the_end(k: usize) -> Nfa {
-        let bit = Nfa::range('0'..='1');
-        bit.star() * Nfa::symbol('1') * bit.repeat(k - 1..k)
-    }
-
-    #[test]
-    fn a_limit_of_states_is_exact() {
-        let (a, b) = (from_the_end(3), from_the_end(2));
-        let (d, e) = (Nfa::word("01").determinize(), b.determinize());
-        let calls: [&dyn Fn(Limit) -> Result<Nfa, LimitError>; 15] = [
-            &|limit| a.try_union(&b, limit),
-            &|limit| a.try_concat(&b, limit),
-            &|limit| a.try_intersection(&b, limit),
-            &|limit| a.try_difference(&b, limit),
-            &|limit| a.try_symmetric_difference(&b, limit),
-            &|limit| a.try_complement(limit),
-            &|limit| a.try_star(limit),
-            &|limit| a.try_plus(limit),
-            &|limit| a.try_repeat(2..=3, limit),
-            &|limit| a.try_determinize(limit).map(Nfa::from),
-            &|limit| d.try_complete(limit).map(Nfa::from),
-            &|limit| d.try_union(&e, limit).map(Nfa::from),
-            &|limit| d.try_intersection(&e, limit).map(Nfa::from),
-            &|limit| d.try_difference(&e, limit).map(Nfa::from),
-            &|limit| d.try_symmetric_difference(&e, limit).map(Nfa::from),
-        ];
-        for (index, call) in calls.iter().enumerate() {
-            let states: usize = call(Limit::default()).unwrap().state_count();
-            assert!(call(Limit::states(states)).is_ok(), "call {index}");
-            assert!(call(Limit::states(states - 1)).is_err(), "call {index}");
-        }
-    }
-
-    #[test]
-    fn an_explosion_is_an_error_and_the_machine_still_runs() {
-        let nfa = from_the_end(64);
-        let why = |limit| nfa.try_minimize(limit).unwrap_err().to_string();
-        assert_eq!(why(Limit::states(1000)), "the limit of 1,000 states was exceeded");
-        assert_eq!(why(Limit::bytes(64 << 10)), "the limit of 64 KiB was exceeded");
-        assert!(nfa.accepts("10".repeat(100)) && !nfa.accepts("01".repeat(100)));
-    }
-
-    #[test]
-    #[should_panic = "the limit of 1 GiB was exceeded: call `try_repeat`"]
-    fn a_method_past_the_default_limit_names_its_try_form() {
-        let _ = Nfa::word("ab").repeat(..=usize::MAX);
-    }
-
-    #[test]
-    #[should_panic = "the limit of 1 GiB was exceeded: call `Nfa::try_concat`"]
-    fn an_operator_past_the_default_limit_names_its_try_form() {
-        let mut builder = Nfa::<char>::builder();
-        for _ in 0..MANY {
-            let state = builder.add_state();
-            builder.start(state).accept(state);
-        }
-        let wide = builder.build().unwrap();
-        let _ = &wide * &wide;
-    }
 }
 
 #[test]

@@ -1,60 +1,10 @@
-//! Textbook exercises against plain predicates, and the traps that course notes fall into.
+//! Textbook machines against plain predicates, and the traps that course notes fall into.
+//! `examples/exercises.rs` has more, and runs as a test too.
 
 mod oracle;
 
 use automata_dsl::{Dfa, Nfa, Symbol, dfa, nfa, textbook};
-use oracle::{assert_language, repeats, splits, words};
-
-/// Begins with 1 and ends with 0.
-const FROM_1_TO_0: Nfa = nfa! {
-    |          | 0              | 1      |
-    | -> first | -              | middle |
-    |   middle | {middle, last} | middle |
-    |   * last | -              | -      |
-};
-
-/// At least three 1s.
-const THREE_1S: Nfa = nfa! {
-    |       | 0  | 1  |
-    | -> n0 | n0 | n1 |
-    |    n1 | n1 | n2 |
-    |    n2 | n2 | n3 |
-    |  * n3 | n3 | n3 |
-};
-
-/// Every odd position, counted from 1, holds 1.
-const ODD_PLACES_1: Nfa = nfa! {
-    |          | 0   | 1    |
-    | -> * odd | -   | even |
-    |   * even | odd | odd  |
-};
-
-const TWO_0S: Dfa = dfa! {
-    |       | 0  | 1  |
-    | -> z0 | z1 | z0 |
-    |    z1 | z2 | z1 |
-    |  * z2 | z2 | z2 |
-};
-
-const AT_MOST_ONE_1: Dfa = dfa! {
-    |           | 0    | 1   |
-    | -> * none | none | one |
-    |     * one | one  | -   |
-};
-
-const ODD_0S: Dfa = dfa! {
-    |         | 0    | 1    |
-    | -> even | odd  | even |
-    |   * odd | even | odd  |
-};
-
-/// The number of 1s is a multiple of 3.
-const TRIPLE_1S: Dfa = dfa! {
-    |         | 0  | 1  |
-    | -> * r0 | r0 | r1 |
-    |      r1 | r1 | r2 |
-    |      r2 | r2 | r0 |
-};
+use oracle::{assert_language, words};
 
 const ENDS_101: Nfa = nfa! {
     |       | 0  | 1        |
@@ -64,57 +14,12 @@ const ENDS_101: Nfa = nfa! {
     |  * q3 | -  | -        |
 };
 
-fn bit() -> Nfa {
-    Nfa::range('0'..='1')
-}
-
-fn contains(part: &str) -> Nfa {
-    bit().star() * Nfa::word(part) * bit().star()
-}
-
-fn count(word: &str, symbol: char) -> usize {
-    word.matches(symbol).count()
-}
-
 /// Over {0, 1}, even where the machine's own Σ is smaller.
 #[track_caller]
 fn assert_binary(nfa: &Nfa, predicate: impl Fn(&str) -> bool) {
     for word in words('0'..='1', 9) {
         assert_eq!(nfa.accepts(&word), predicate(&word), "on {word:?}, in\n{nfa}");
     }
-}
-
-#[test]
-fn unions() {
-    let union = FROM_1_TO_0 | THREE_1S;
-    assert_eq!(union.state_count(), 3 + 4 + 1);
-    assert_binary(&union, |w| w.starts_with('1') && w.ends_with('0') || count(w, '1') >= 3);
-    let union = contains("0101") | !contains("110");
-    assert_binary(&union, |w| w.contains("0101") || !w.contains("110"));
-}
-
-#[test]
-fn concatenations() {
-    assert_binary(&(bit().repeat(..=5) * ODD_PLACES_1), |w| {
-        splits(w, |w| w.len() <= 5, |w| w.chars().step_by(2).all(|c| c == '1'))
-    });
-    assert_binary(&(THREE_1S * Nfa::epsilon()), |w| count(w, '1') >= 3);
-}
-
-#[test]
-fn stars() {
-    assert_binary(&THREE_1S.star(), |w| w.is_empty() || count(w, '1') >= 3);
-    assert_binary(&(TWO_0S & AT_MOST_ONE_1).star(), |w| {
-        repeats(w, &|w| count(w, '0') >= 2 && count(w, '1') <= 1)
-    });
-    assert_binary(&Nfa::epsilon().star(), str::is_empty);
-}
-
-#[test]
-fn a_product_of_two_counters() {
-    let either: Dfa = ODD_0S | !TRIPLE_1S;
-    assert_eq!((either.state_count(), either.minimize().state_count()), (6, 6));
-    assert_binary(&either, |w| count(w, '0') % 2 == 1 || !count(w, '1').is_multiple_of(3));
 }
 
 #[test]

@@ -16,6 +16,8 @@ mod include;
 mod single;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod written;
 
 use proc_macro::TokenStream;

@@ -4,7 +4,6 @@
 use automata_dsl::{Name, Nfa, Symbol, SymbolSet};
 use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
-use proptest::test_runner::RngSeed;
 
 #[rustfmt::skip]
 pub const TEXTS: [&str; 58] = [
@@ -23,11 +22,6 @@ pub enum Colour {
     eps,
     State,
     Colour,
-}
-
-pub fn config(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(7);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
 
 pub fn chars() -> impl Strategy<Value = SymbolSet<char>> {

@@ -6,7 +6,6 @@
 use automata_dsl::{Dfa, Nfa};
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
@@ -377,10 +376,4 @@ pub fn dfas(states: RangeInclusive<usize>) -> impl Strategy<Value = Plain> {
 
 fn accepting(states: usize) -> impl Strategy<Value = States> {
     prop_oneof![1 => Just(States::new()), 9 => btree_set(0..states, 1..=states.div_ceil(2))]
-}
-
-/// The same cases on every run, and no files left behind.
-pub fn config(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(1959);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }

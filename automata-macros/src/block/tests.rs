@@ -1,7 +1,6 @@
 use super::*;
+use crate::testing::{config, damaged};
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 
 const BLOCK: &str = r#"
     pub const A : Nfa = nfa ! { -> p { a => p , b => q } * q { } } ;
@@ -32,29 +31,13 @@ fn size_and_nesting_are_bounded() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 1000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(config(1000))]
 
     #[test]
-    fn a_damaged_block_gives_all_its_items_or_an_error(
-        edits in prop::collection::vec((any::<Index>(), 0..3, select(&STRAYS[..])), 1..4),
-    ) {
-        let mut words: Vec<&str> = BLOCK.split_whitespace().collect();
-        for (index, edit, stray) in edits {
-            let at = index.index(words.len());
-            match edit {
-                0 => _ = words.remove(at),
-                1 => words.insert(at, stray),
-                _ => words[at] = stray,
-            }
-        }
-        if let Some(output) = expansion(&words.join(" ")) {
+    fn a_damaged_block_gives_all_its_items_or_an_error(block in damaged(&[BLOCK], &STRAYS)) {
+        if let Some(output) = expansion(&block) {
             let items = output.matches("NFA of ").count() + output.matches("DFA of ").count();
-            prop_assert!(items == 3 || output.contains("compile_error"), "{}", words.join(" "));
+            prop_assert!(items == 3 || output.contains("compile_error"), "{}", block);
         }
     }
 }

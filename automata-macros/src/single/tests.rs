@@ -1,7 +1,6 @@
 use super::*;
+use crate::testing::{config, damaged};
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
 
 const TABLES: [&str; 5] = [
     r#"| | 0 | 1 | eps | | - - - | : - : | - | - | | -> q0 | q0 | { q0 , q1 } | | | * q1 | - | q0 , q1 | { } |
@@ -55,29 +54,11 @@ fn a_table_cut_off_anywhere_gives_a_machine_or_an_error() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 3000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(config(3000))]
 
     #[test]
-    fn a_damaged_table_gives_a_machine_or_an_error(
-        table in select(&TABLES[..]),
-        edits in prop::collection::vec((any::<Index>(), 0..4, select(&STRAYS[..])), 1..5),
-    ) {
-        let mut words: Vec<&str> = table.split_whitespace().collect();
-        for (index, edit, stray) in edits {
-            let at = index.index(words.len());
-            match edit {
-                0 => _ = words.remove(at),
-                1 => words.insert(at, stray),
-                2 => words[at] = stray,
-                _ => words.swap(at, at / 2),
-            }
-        }
-        assert_machine_or_error(&words.join(" "));
+    fn a_damaged_table_gives_a_machine_or_an_error(table in damaged(&TABLES, &STRAYS)) {
+        assert_machine_or_error(&table);
     }
 }
 

@@ -112,3 +112,70 @@ impl Splits {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::alphabet::{CodeSet, Domain};
+    use crate::construct::regular::{Operator::*, apply};
+    use crate::construct::remove_epsilon;
+    use crate::limit::UNLIMITED;
+    use crate::machine::{Draft, Names};
+    use crate::testing::{config, machines};
+    use proptest::{collection::vec, prelude::*};
+
+    /// Machines whose ranges overlap, so that each splits the other's classes.
+    fn over_ranges() -> impl Strategy<Value = Machine> {
+        vec((0..3u32, 0..30u32, 0..12u32, 0..3u32), 0..8).prop_map(|edges| {
+            let mut draft = Draft::new(Domain::Byte);
+            [false, true, true].into_iter().for_each(|accepts| _ = draft.add_state(accepts));
+            draft.start(0);
+            for (from, first, more, to) in edges {
+                let label = draft.label(CodeSet::range(first, first + more));
+                draft.transition(from, label, to);
+            }
+            draft.finish(Names::NUMBERS, UNLIMITED).unwrap()
+        })
+    }
+
+    fn least_bytes(fits: impl Fn(Limit) -> bool) -> usize {
+        (0..).step_by(32).find(|&bytes| fits(Limit::bytes(bytes))).unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(config(100))]
+
+        #[test]
+        fn the_size_is_that_of_the_result(a in machines(5), b in machines(5)) {
+            // With an ε from F to I already, a loop would add an edge that is there.
+            let a = remove_epsilon(&a, UNLIMITED).unwrap();
+            for operator in [Union, Concat, Star, Plus, Opt] {
+                let operands = &[&a, &b][..if matches!(operator, Union | Concat) { 2 } else { 1 }];
+                let sizes: Vec<Size> = operands.iter().map(|operand| Size::of(operand)).collect();
+                let known = Size::after(operator, &sizes, UNLIMITED).unwrap();
+                let real = Size::of(&apply(operator, operands, UNLIMITED).unwrap());
+                prop_assert_eq!(
+                    (known.states, known.starts, known.accepting),
+                    (real.states, real.starts, real.accepting)
+                );
+                prop_assert!(known.edges == real.edges || known.splits.items > 0);
+            }
+        }
+
+        #[test]
+        fn what_surely_fits_does_fit(operands in vec(over_ranges(), 1..4)) {
+            let union = |a: Machine, b: Machine| apply(Union, &[&a, &b], UNLIMITED).unwrap();
+            let sum = |a: Size, b: Size| Size::after(Union, &[a, b], UNLIMITED).unwrap();
+            let known = operands.iter().map(Size::of).reduce(sum).unwrap();
+            let result = operands.into_iter().reduce(union).unwrap();
+            let (real, alphabet) = (Size::of(&result), Some(&result.alphabet));
+
+            let needed = least_bytes(|limit| real.pay(0, limit).is_ok());
+            let informed = least_bytes(|limit| known.surely_fits(alphabet, limit));
+            let blind = least_bytes(|limit| known.surely_fits(None, limit));
+            prop_assert!(needed <= informed && informed <= blind);
+            // A machine's own alphabet splits nothing.
+            prop_assert_eq!(least_bytes(|limit| real.surely_fits(alphabet, limit)), needed);
+        }
+    }
+}
