@@ -24,12 +24,22 @@ pub struct Limit {
 
 impl Limit {
     /// At most `states` states in any machine built on the way, whatever memory they take.
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// assert!(Nfa::word("abc").try_determinize(Limit::states(4)).is_ok());
+    /// ```
     #[must_use]
     pub const fn states(states: usize) -> Self {
         Self { states, bytes: usize::MAX }
     }
 
     /// About `bytes` bytes of memory, however many states fit in them.
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// assert!(Nfa::word("abc").try_repeat(..=100_000, Limit::bytes(1 << 20)).is_err());
+    /// ```
     #[must_use]
     pub const fn bytes(bytes: usize) -> Self {
         Self { states: usize::MAX, bytes }

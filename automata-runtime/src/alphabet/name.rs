@@ -28,12 +28,23 @@ enum Text {
 
 impl Name {
     /// A name from a string literal. `Name::from` takes any string.
+    ///
+    /// ```
+    /// # use automata_dsl::Name;
+    /// const OPEN: Name = Name::new("open");
+    /// assert_eq!(OPEN, Name::from("OPEN".to_lowercase()));
+    /// ```
     #[must_use]
     pub const fn new(text: &'static str) -> Self {
         Self(Text::Static(text))
     }
 
     /// The name's text.
+    ///
+    /// ```
+    /// # use automata_dsl::Name;
+    /// assert_eq!(Name::new("log in").as_str(), "log in");
+    /// ```
     #[must_use]
     pub fn as_str(&self) -> &str {
         match &self.0 {

@@ -56,6 +56,12 @@ impl<S: Symbol> fmt::Debug for Builder<S> {
 
 impl<S: Symbol> Builder<S> {
     /// The state with this name, which is added if it is new.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::<char>::builder();
+    /// assert_eq!(["p", "q", "p"].map(|name| builder.state(name)), [0, 1, 0]);
+    /// ```
     pub fn state(&mut self, name: impl Into<Name>) -> usize {
         let state: usize = *self.named.entry(name.into()).or_insert(self.state_count);
         self.state_count = self.state_count.max(state + 1);
@@ -63,42 +69,98 @@ impl<S: Symbol> Builder<S> {
     }
 
     /// Adds a state that is called by its index.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::<char>::builder();
+    /// assert_eq!([builder.add_state(), builder.add_state()], [0, 1]);
+    /// ```
     pub fn add_state(&mut self) -> usize {
         self.state_count += 1;
         self.state_count - 1
     }
 
     /// Makes `state` a start state.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::<char>::builder();
+    /// let (p, q) = (builder.state("p"), builder.state("q"));
+    /// assert!(builder.start(p).start(q).build()?.start_states().eq([p, q]));
+    /// # Ok::<(), automata_dsl::BuildError>(())
+    /// ```
     pub fn start(&mut self, state: usize) -> &mut Self {
         self.starts.push(state);
         self
     }
 
     /// Makes `state` accepting.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::builder();
+    /// let p = builder.state("p");
+    /// assert!(builder.start(p).accept(p).build()?.accepts(""));
+    /// # Ok::<(), automata_dsl::BuildError>(())
+    /// ```
     pub fn accept(&mut self, state: usize) -> &mut Self {
         self.accepting.push(state);
         self
     }
 
     /// Adds a transition on a symbol, a range, or anything else that makes a [`SymbolSet`].
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::builder();
+    /// let (p, q) = (builder.state("p"), builder.state("q"));
+    /// builder.transition(p, '-', p).transition(p, '0'..='9', q);
+    /// assert!(builder.start(p).accept(q).build()?.accepts("-7"));
+    /// # Ok::<(), automata_dsl::BuildError>(())
+    /// ```
     pub fn transition(&mut self, from: usize, on: impl Into<SymbolSet<S>>, to: usize) -> &mut Self {
         self.transitions.push((from, Some(self.sets.len()), to));
         self.alphabet(on)
     }
 
     /// Adds an ε-transition.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::builder();
+    /// let (p, q) = (builder.state("p"), builder.state("q"));
+    /// assert!(builder.start(p).epsilon(p, q).accept(q).build()?.accepts(""));
+    /// # Ok::<(), automata_dsl::BuildError>(())
+    /// ```
     pub fn epsilon(&mut self, from: usize, to: usize) -> &mut Self {
         self.transitions.push((from, None, to));
         self
     }
 
     /// Adds symbols to Σ, which always has those of the transitions.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::builder();
+    /// let p = builder.state("p");
+    /// let nothing = builder.start(p).alphabet('a'..='z').build()?;
+    /// assert!((!nothing).accepts("word"));
+    /// # Ok::<(), automata_dsl::BuildError>(())
+    /// ```
     pub fn alphabet(&mut self, symbols: impl Into<SymbolSet<S>>) -> &mut Self {
         self.sets.push(symbols.into());
         self
     }
 
     /// The machine so far. It need not have an accepting state, nor reach all its states.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut builder = Nfa::<char>::builder();
+    /// let p = builder.state("p");
+    /// assert!(builder.build().is_err());
+    /// assert!(builder.start(p).build().is_ok());
+    /// ```
     ///
     /// # Errors
     ///

@@ -98,30 +98,46 @@ impl<S: Symbol> Nfa<S> {
 }
 
 /// The same with a [`Limit`] of your own. Each returns an error past it.
-///
-/// ```
-/// # use automata_dsl::{Limit, Nfa};
-/// let (a, limit) = (Nfa::word("abc"), Limit::states(3));
-/// assert!(a.try_shuffle(&a, limit).is_err() && a.try_map(|c| [c, c], limit).is_err());
-/// assert!(a.try_left_quotient(&a, limit).is_err() && a.try_right_quotient(&a, limit).is_err());
-/// ```
 impl<S: Symbol> Nfa<S> {
     /// [`shuffle`](Self::shuffle).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let a = Nfa::word("abc");
+    /// assert!(a.try_shuffle(&a, Limit::states(15)).is_err());
+    /// ```
     pub fn try_shuffle(&self, other: &Self, limit: Limit) -> Result<Self, LimitError> {
         construct::shuffle(self.machine(), other.machine(), limit).map(Self::new)
     }
 
     /// [`left_quotient`](Self::left_quotient).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let a = Nfa::word("abc");
+    /// assert!(a.try_left_quotient(&a, Limit::states(3)).is_err());
+    /// ```
     pub fn try_left_quotient(&self, prefixes: &Self, limit: Limit) -> Result<Self, LimitError> {
         construct::left_quotient(self.machine(), prefixes.machine(), limit).map(Self::new)
     }
 
     /// [`right_quotient`](Self::right_quotient).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let a = Nfa::word("abc");
+    /// assert!(a.try_right_quotient(&a, Limit::states(3)).is_err());
+    /// ```
     pub fn try_right_quotient(&self, suffixes: &Self, limit: Limit) -> Result<Self, LimitError> {
         construct::right_quotient(self.machine(), suffixes.machine(), limit).map(Self::new)
     }
 
     /// [`map`](Self::map).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// assert!(Nfa::word("abc").try_map(|c| [c, c], Limit::states(6)).is_err());
+    /// ```
     pub fn try_map<T: Symbol, I: Image<T>>(
         &self,
         mut f: impl FnMut(S) -> I,

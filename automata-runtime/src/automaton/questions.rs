@@ -150,38 +150,60 @@ impl<S: Symbol> Nfa<S> {
 }
 
 /// The questions with a [`Limit`] of your own. Each returns an error past it.
-///
-/// ```
-/// # use automata_dsl::{Limit, Nfa};
-/// let (a, b, limit) = (Nfa::word("ab").plus(), Nfa::word("ab").star(), Limit::states(100));
-/// assert!(a.try_is_subset(&b, limit)? && !a.try_eq(&b, limit)?);
-/// assert!(!a.try_is_disjoint(&b, limit)? && !a.try_is_universal(limit)?);
-/// assert_eq!(b.try_word_not_in(&a, limit)?, a.try_counterexample(&b, limit)?.map(|c| c.word));
-/// assert!(a.try_is_subset(&b, Limit::bytes(10)).is_err());
-/// # Ok::<(), automata_dsl::LimitError>(())
-/// ```
 impl<S: Symbol> Nfa<S> {
     /// `self == other`.
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.star().try_eq(&a.plus().opt(), limit), Ok(true));
+    /// ```
     pub fn try_eq(&self, other: &Self, limit: Limit) -> Result<bool, LimitError> {
         Ok(!decide::are_separated(self.machine(), other.machine(), Compared::BothWays, limit)?)
     }
 
     /// [`is_subset`](Self::is_subset).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.try_is_subset(&a.star(), limit), Ok(true));
+    /// assert!(a.try_is_subset(&a.star(), Limit::bytes(10)).is_err());
+    /// ```
     pub fn try_is_subset(&self, other: &Self, limit: Limit) -> Result<bool, LimitError> {
         Ok(!decide::are_separated(self.machine(), other.machine(), Compared::OneWay, limit)?)
     }
 
     /// [`is_disjoint`](Self::is_disjoint).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.try_is_disjoint(&a.star(), limit), Ok(false));
+    /// ```
     pub fn try_is_disjoint(&self, other: &Self, limit: Limit) -> Result<bool, LimitError> {
         decide::is_disjoint(self.machine(), other.machine(), limit)
     }
 
     /// [`is_universal`](Self::is_universal).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.star().try_is_universal(limit), Ok(true));
+    /// ```
     pub fn try_is_universal(&self, limit: Limit) -> Result<bool, LimitError> {
         Ok(decide::word_outside(self.machine(), limit)?.is_none())
     }
 
     /// [`word_not_in`](Self::word_not_in).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.plus().try_word_not_in(&a, limit)?.unwrap(), "aa");
+    /// # Ok::<(), automata_dsl::LimitError>(())
+    /// ```
     pub fn try_word_not_in(
         &self,
         other: &Self,
@@ -191,6 +213,13 @@ impl<S: Symbol> Nfa<S> {
     }
 
     /// [`counterexample`](Self::counterexample).
+    ///
+    /// ```
+    /// # use automata_dsl::{Limit, Nfa};
+    /// let (a, limit) = (Nfa::word("a"), Limit::states(100));
+    /// assert_eq!(a.try_counterexample(&a.plus(), limit)?.unwrap().word, "aa");
+    /// # Ok::<(), automata_dsl::LimitError>(())
+    /// ```
     pub fn try_counterexample(
         &self,
         other: &Self,

@@ -39,23 +39,44 @@ impl<S: Symbol> Rejection<S> {
     }
 
     /// The index that slices the word before the fault. In a string it counts bytes.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let error = Nfa::range('α'..='ω').star().check("αβ = 3").unwrap_err();
+    /// assert_eq!(&"αβ = 3"[..error.position()], "αβ");
+    /// ```
     #[must_use]
     pub fn position(&self) -> usize {
         self.position
     }
 
     /// The symbol at fault, or `None` if the word ended too soon.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert_eq!(Nfa::word("ab").check("ax").unwrap_err().found(), Some('x'));
+    /// ```
     #[must_use]
     pub fn found(&self) -> Option<S> {
         self.found.clone()
     }
 
     /// The symbols with which an accepted word could have gone on.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").check("ax").unwrap_err().expected().iter().eq(['b']));
+    /// ```
     pub fn expected(&self) -> &SymbolSet<S> {
         &self.expected
     }
 
     /// Whether the word would have been accepted, had it ended there.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").check("abc").unwrap_err().could_end());
+    /// ```
     #[must_use]
     pub fn could_end(&self) -> bool {
         self.could_end

@@ -40,6 +40,12 @@ impl<S: Symbol> Run<S> {
     }
 
     /// Reads one symbol. Returns `false` if the run is now [dead](Self::is_dead).
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word("ab").run();
+    /// assert!(run.step('a') && !run.step('a'));
+    /// ```
     pub fn step(&mut self, symbol: impl AsSymbol<S>) -> bool {
         self.read(symbol.__as_key())
     }
@@ -68,28 +74,59 @@ impl<S: Symbol> Run<S> {
     }
 
     /// Reads the symbols of `chunk`. Returns `false` if the run is now [dead](Self::is_dead).
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word(b"GET ").run();
+    /// assert!(run.feed(b"GE") && run.feed(b"T ") && run.is_accepting());
+    /// ```
     pub fn feed(&mut self, chunk: impl AsWord<S>) -> bool {
         chunk.__view().keys().all(|key| self.read(key)) && !self.is_dead()
     }
 
     /// Whether the symbols so far are an accepted word.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word("ab").run();
+    /// assert!(!run.is_accepting() && run.feed("ab") && run.is_accepting());
+    /// ```
     #[must_use]
     pub fn is_accepting(&self) -> bool {
         self.cursor.is_accepting(self.nfa.machine())
     }
 
     /// Whether no accepted word begins with the symbols so far. A dead run stays dead.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word("ab").run();
+    /// run.feed("b");
+    /// assert!(run.is_dead());
+    /// ```
     #[must_use]
     pub fn is_dead(&self) -> bool {
         self.cursor.states().is_empty()
     }
 
     /// The symbols after which the run would not be dead.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::from_words(["yes", "no"]).run().expected().iter().eq(['n', 'y']));
+    /// ```
     pub fn expected(&self) -> SymbolSet<S> {
         self.nfa.set_of(self.cursor.expected(self.nfa.machine(), self.nfa.live()))
     }
 
     /// The active states that can still lead to an accepting one, in order.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// let mut run = Nfa::word("ab").run();
+    /// run.step('a');
+    /// assert!(run.states().eq([1]));
+    /// ```
     pub fn states(&self) -> impl Iterator<Item = usize> + use<S> {
         indices(&mut self.cursor.states().iter().copied()).into_iter()
     }

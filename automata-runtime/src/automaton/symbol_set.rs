@@ -38,24 +38,44 @@ pub struct SymbolSet<S = char> {
 
 impl<S: Symbol> SymbolSet<S> {
     /// How many symbols there are.
+    ///
+    /// ```
+    /// # use automata_dsl::SymbolSet;
+    /// assert_eq!(SymbolSet::from('a'..='z').len(), 26);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.codes.len()
     }
 
     /// Whether there are none.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::<char>::epsilon().alphabet().is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.codes.is_empty()
     }
 
     /// Whether `symbol` is one of them.
+    ///
+    /// ```
+    /// # use automata_dsl::SymbolSet;
+    /// assert!(SymbolSet::from(["open", "close"]).contains("open"));
+    /// ```
     #[must_use]
     pub fn contains(&self, symbol: impl AsSymbol<S>) -> bool {
         self.codes.contains(self.domain.code(symbol.__as_key()))
     }
 
     /// Each symbol, in order.
+    ///
+    /// ```
+    /// # use automata_dsl::SymbolSet;
+    /// assert!(SymbolSet::from(['b', 'a']).iter().eq(['a', 'b']));
+    /// ```
     pub fn iter(&self) -> Symbols<S> {
         self.clone().into_iter()
     }

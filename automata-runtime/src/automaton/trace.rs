@@ -47,17 +47,32 @@ impl<S: Symbol> Trace<S> {
     }
 
     /// Whether the word is accepted.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(!Nfa::word("ab").trace("a").is_accepted());
+    /// ```
     #[must_use]
     pub fn is_accepted(&self) -> bool {
         self.path.is_some()
     }
 
     /// The active states at the start and after each symbol, with all that they reach on ε.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert!(Nfa::word("ab").trace("ax").steps().eq([vec![0], vec![1], vec![]]));
+    /// ```
     pub fn steps(&self) -> impl ExactSizeIterator<Item = Vec<usize>> + '_ {
         (0..self.steps.len()).map(|read| self.active(read))
     }
 
     /// The states on one accepting path, from a start on, with those that it enters on ε.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert_eq!(Nfa::word("a").plus().trace("aa").path(), Some(vec![0, 1, 0, 1]));
+    /// ```
     #[must_use]
     pub fn path(&self) -> Option<Vec<usize>> {
         Some(self.path.as_ref()?.iter().map(|&(_, state)| state as usize).collect())

@@ -26,6 +26,11 @@ pub struct ReadError {
 
 impl ReadError {
     /// The line of the first problem that has one, counted from 1.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert_eq!("| | a |\n| p | p |".parse::<Nfa>().unwrap_err().line(), Some(2));
+    /// ```
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.problems.iter().map(|problem| problem.place.line as usize).find(|&line| line > 0)

@@ -30,6 +30,11 @@ pub struct RegexError {
 
 impl RegexError {
     /// The byte of the regex at which the fault begins, if it is a fault of syntax.
+    ///
+    /// ```
+    /// # use automata_dsl::Nfa;
+    /// assert_eq!(Nfa::from_regex("a[b").unwrap_err().position(), Some(1));
+    /// ```
     #[must_use]
     pub fn position(&self) -> Option<usize> {
         self.position
