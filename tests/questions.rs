@@ -221,6 +221,7 @@ fn a_witness_is_printable_if_one_as_short_is() {
     assert_eq!(Nfa::from_words(["\0", "ab"]).shortest_word().unwrap(), "\0");
     assert_eq!(Nfa::from_words(["\0", "x"]).counterexample(&Nfa::empty()).unwrap().word, "x");
     assert_eq!(*Nfa::<u8>::range(..).shortest_word().unwrap(), *b"a");
+    assert_eq!(*Nfa::range(0x80..=0xff_u8).shortest_word().unwrap(), [0x80]);
 }
 
 #[test]
@@ -272,10 +273,16 @@ mod counting {
 
     #[test]
     fn samples_are_uniform_over_words_and_not_over_paths() {
-        let lopsided = nfa! { -> p { x => {q, t}, y => r } q { x => f } t { x => f } r { x | y | z => f } * f {} };
+        let lopsided = nfa! {
+            -> p { x => {q, t}, y => r }
+               q { x | y => f }
+               t { x => f }
+               r { x | y | z => f }
+             * f {}
+        };
         let mut rng = SmallRng::seed_from_u64(3);
         let samples: Vec<_> =
-            (0..4000).map(|_| lopsided.random_word(2, &mut rng).unwrap()).collect();
+            (0..5000).map(|_| lopsided.random_word(2, &mut rng).unwrap()).collect();
         for word in lopsided.words() {
             let hits = samples.iter().filter(|sample| **sample == word).count();
             assert!((880..1120).contains(&hits), "{word}: {hits}");

@@ -100,6 +100,30 @@ fn the_type_decides_what_a_header_means() {
 }
 
 #[test]
+fn a_text_may_spell_a_symbol_as_another_type_does() {
+    let table = |header: &str| format!("| | {header} |\n| -> * p | p |");
+    assert!(table("\"a\"").parse::<Nfa>().unwrap().accepts("a"));
+    assert!(table("'a'").parse::<Nfa<Name>>().unwrap().accepts(["a"]));
+    for header in ["\"Open\"", "Event::Open", "Renamed::Open"] {
+        assert!(table(header).parse::<Nfa<Name>>().unwrap().accepts(["Open"]));
+        assert!(table(header).parse::<Nfa<Event>>().unwrap().accepts([Event::Open]));
+    }
+    assert!(error::<Event>(&table("1")).contains("`Event` has no variant `1`"));
+    assert!(error::<char>(&table("open")).ends_with("or read the table as an `Nfa<Name>`"));
+    for header in ["0xff", "Event::Open"] {
+        assert!(error::<char>(&table(header)).ends_with("a machine has one type of symbol"));
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_range_is_not_guessed_at() {
+    for header in ["+-/", "+-9", "[^a]", "[]", r"[\d]"] {
+        let error = error::<char>(&format!("| | {header} |\n| -> * p | p |"));
+        assert!(error.contains(&format!("`{header}` is a `Name` symbol")), "{error}");
+    }
+}
+
+#[test]
 fn only_tokens_refuse_an_unreachable_state() {
     assert_eq!("| | a |\n| -> * p | p |\n| q | p |".parse::<Dfa>().unwrap().state_count(), 2);
 }

@@ -83,4 +83,6 @@ fn is_kind_certain(written: &Written) -> bool {
 }
 
 #[cfg(test)]
+mod refusals;
+#[cfg(test)]
 mod tests;

@@ -71,5 +71,13 @@ mod tests {
         assert_eq!(suggested("q7"), Some(2));
         assert_eq!(suggested("b"), None);
         assert_eq!(suggested("waiting"), None);
+        assert_eq!(suggested("ope"), Some(1));
+    }
+
+    #[test]
+    fn long_names_are_not_compared_by_their_beginnings() {
+        let suggested =
+            |length: usize| nearest(&"a".repeat(length), [&*"a".repeat(length - 1)].into_iter());
+        assert_eq!([MAX_LENGTH, MAX_LENGTH + 1, 500].map(suggested), [Some(0), None, None]);
     }
 }
