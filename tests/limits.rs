@@ -78,8 +78,11 @@ fn following_epsilon_counts_as_work() {
         builder.transition(from, 'a', from);
         all.iter().for_each(|&to| _ = builder.epsilon(from, to));
     }
-    let error = builder.start(0).build().unwrap().try_remove_epsilon(Limit::bytes(1 << 18));
-    assert!(error.unwrap_err().to_string().starts_with("the work"));
+    let tangle = builder.start(0).build().unwrap();
+    let error = tangle.try_remove_epsilon(Limit::bytes(1 << 18)).unwrap_err();
+    assert!(error.to_string().starts_with("the work"));
+    let error = tangle.try_determinize(Limit::bytes(1000)).unwrap_err();
+    assert!(error.to_string().starts_with("the work"));
 }
 
 #[cfg(feature = "regex")]

@@ -174,6 +174,7 @@ mod tests {
             let informed = least_bytes(|limit| known.surely_fits(alphabet, limit));
             let blind = least_bytes(|limit| known.surely_fits(None, limit));
             prop_assert!(needed <= informed && informed <= blind);
+            prop_assert!(known.splits.items > 0 || blind == needed);
             // A machine's own alphabet splits nothing.
             prop_assert_eq!(least_bytes(|limit| real.surely_fits(alphabet, limit)), needed);
         }

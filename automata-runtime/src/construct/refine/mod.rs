@@ -24,7 +24,7 @@ pub fn equivalent_states(graph: &Graph, class_count: usize) -> Vec<BlockId> {
 mod tests {
     use super::*;
     use crate::construct::trim;
-    use crate::testing::{config, dfas};
+    use crate::testing::{build, config, dfas};
     use alloc::vec;
     use proptest::prelude::*;
 
@@ -48,6 +48,21 @@ mod tests {
 
     fn firsts(blocks: &[BlockId]) -> Vec<usize> {
         blocks.iter().map(|block| blocks.iter().position(|other| other == block).unwrap()).collect()
+    }
+
+    #[test]
+    fn moores_rounds_alone_settle_a_shallow_dfa() {
+        // A state is the last six bits, and the fourth from the end decides.
+        let accepting: Vec<bool> = (0..64).map(|state| state & 8 != 0).collect();
+        let shift =
+            |state: u32| [0, 1].map(|bit| (state, Some(bit as usize), (2 * state + bit) % 64));
+        let mut edges: Vec<_> = (0..64).flat_map(shift).collect();
+        for symbols in [2, 3] {
+            let graph = build(&accepting, &[0], &edges).graph;
+            assert_eq!(firsts(&moore::blocks(&graph, symbols).unwrap()), by_pairs(&graph));
+            // A symbol that few states have makes the DFA partial.
+            edges.extend([0, 16, 32, 48].map(|state| (state, Some(2), 0)));
+        }
     }
 
     proptest! {

@@ -114,3 +114,17 @@ impl Store {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limit::UNLIMITED;
+
+    #[test]
+    fn sets_with_one_hash_stay_apart() {
+        let (mut store, mut budget) = (Store::new(), Budget::new(UNLIMITED));
+        let (a, b) = ([0, 40].map(Chunk::of), [1, 41].map(Chunk::of));
+        let numbers = [a, b, a, b].map(|set| store.number(Key::of(&a), &set, &mut budget));
+        assert_eq!(numbers, [0, 1, 0, 1].map(Ok));
+    }
+}
