@@ -88,11 +88,12 @@ fn a_refusal_comes_before_the_memory_is_taken() {
 fn the_limit_is_true_of_long_numbers_and_samples() {
     use rand::{SeedableRng, rngs::SmallRng};
 
-    // Each of its 64 subsets has a count of thousands of bits.
-    let wide = kth_from_the_end_among(&Nfa::range(..), 6).remove_epsilon();
-    let peak = peak_of(|| wide.count_words(1000));
-    let error = wide.try_count_words(1000, Limit::bytes(peak / 4)).unwrap_err();
-    assert!(error.to_string().contains("limit"));
+    // One long count goes to many states at once.
+    let letters: Vec<[char; 1]> = distinct_characters(400).chars().map(|c| [c]).collect();
+    let many = Nfa::range('\u{10000}'..=char::MAX).repeat(999..=999);
+    let fan = (many * Nfa::from_words(letters)).determinize();
+    let peak = peak_of(|| fan.count_words(1000));
+    assert!(fan.try_count_words(1000, Limit::bytes(peak / 2)).is_err());
 
     let one_word = cycle(1);
     let sample = |limit| one_word.try_random_word(20_000, &mut SmallRng::seed_from_u64(1), limit);

@@ -275,9 +275,9 @@ mod counting {
     fn samples_are_uniform_over_words_and_not_over_paths() {
         let lopsided = nfa! {
             -> p { x => {q, t}, y => r }
-               q { x | y => f }
-               t { x => f }
-               r { x | y | z => f }
+               q { a..=b => f }
+               t { a..=b => f }
+               r { c..=e => f }
              * f {}
         };
         let mut rng = SmallRng::seed_from_u64(3);

@@ -38,6 +38,8 @@ fn the_alphabet_line() {
             ("alphabet: u32; -> * p {}", &["`u32` is not a symbol type"]),
             ("alphabet: open; -> * p { open => p }", &[]),
             ("alphabet: a, eps; -> * p { a => p }", &["ε is the empty word, not a symbol"]),
+            ("alphabet: {}; -> * p { open => p }", &["`open` is not in the declared alphabet"]),
+            ("alphabet: E; -> * p { A => p } rejects: [B];", &[]),
             ("alphabet: a, _; -> * p { a => p }", &["`_` does not belong in `alphabet:`"]),
             // One variant is a list, and so is a capital that the table has as its only symbol.
             ("alphabet: E::A; -> * p { E::B => p }", &["`B` is not in the declared alphabet"]),
@@ -121,6 +123,7 @@ fn a_state_is_unreachable_only_if_no_mistake_may_be_the_cause() {
         &[
             ("| | a | b |\n| -> p | p |\n| * q | - | - |", &["row `p` has 1 cell"]),
             ("| | a |\n| -> p | p | p |\n| * q | - |", &["row `p` has 2 cells", CUT_OFF]),
+            ("-> p { a q } * q {}", &["=>"]),
             ("-> p { z..=a => q } * q {}", &["is reversed"]),
             ("-> p { eps => q } * q {}", &[]),
             ("alphabet: a; -> p { a => p, _ => q } * q {}", &[CUT_OFF]),

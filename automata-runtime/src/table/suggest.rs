@@ -57,6 +57,9 @@ mod tests {
             ("abc", "ca", 3),
             ("abcd", "badc", 2),
             ("same", "same", 0),
+            ("aab", "ab", 1),
+            ("abb", "a", 2),
+            ("ab", "abab", 2),
         ] {
             let [a, b] = [a, b].map(|text| text.chars().collect::<Vec<_>>());
             assert_eq!(distance(&a, &b), edits, "{a:?} {b:?}");

@@ -189,3 +189,19 @@ impl Subsets {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limit::UNLIMITED;
+    use crate::testing::build;
+
+    #[test]
+    fn dead_states_and_passages_are_not_essential() {
+        let arrows = [(0, None, 1), (0, None, 2), (1, Some(0), 3), (2, Some(0), 2)];
+        let graph = build(&[false, false, false, true], &[0], &arrows).graph;
+        let mut subsets = Subsets::of_essential_states(&graph, &graph.live());
+        let start = subsets.closure_of(&[0], &mut Budget::new(UNLIMITED)).unwrap();
+        assert!(subsets.members(start).eq([1]));
+    }
+}

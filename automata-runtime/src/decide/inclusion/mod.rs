@@ -103,7 +103,7 @@ mod tests {
     use crate::construct::regular::{Operator, apply};
     use crate::limit::UNLIMITED;
     use crate::race::Runner;
-    use crate::testing::{config, machines};
+    use crate::testing::{build, config, machines};
     use proptest::prelude::*;
 
     const SHORTEST: Wanted = Wanted::Shortest { max_len: usize::MAX };
@@ -125,6 +125,33 @@ mod tests {
                 compare_searches(&sides, &[(0, 1), (1, 0)], Limit::states(states));
             }
         }
+    }
+
+    /// The left's state 2 is reached by one symbol with a subset, and by two with a smaller one.
+    #[test]
+    fn a_smaller_subset_does_not_displace_a_nearer_node() {
+        let (a, b) = (Some(0), Some(1));
+        for (first, second) in [(a, b), (b, a)] {
+            let arrows = [(0, first, 1), (1, a, 2), (0, second, 2), (2, a, 3)];
+            let left = build(&[false, false, false, true], &[0], &arrows);
+            let right = build(&[false, false, true], &[0], &[(0, second, 1), (1, b, 2)]);
+            let (_, sides) = Sides::of(&left, &right, UNLIMITED).unwrap();
+            compare_searches(&sides, &[(0, 1)], UNLIMITED);
+        }
+    }
+
+    /// The subsets of the machine for the 20th symbol from the end all hold its start.
+    #[test]
+    fn the_antichain_keeps_only_the_smallest_subsets() {
+        let mut arrows = alloc::vec![(0, Some(0), 0), (0, Some(1), 0), (0, Some(1), 1)];
+        arrows.extend((1..20).flat_map(|from| [0, 1].map(|on| (from, Some(on), from + 1))));
+        let mut accepting = [false; 21];
+        (accepting[0], accepting[20]) = (true, true);
+        let all = build(&[true], &[0], &[(0, Some(0), 0), (0, Some(1), 0)]);
+        let (_, sides) = Sides::of(&all, &build(&accepting, &[0], &arrows), UNLIMITED).unwrap();
+        let mut search = Pruned::new(&sides, &[(0, 1)], SHORTEST, UNLIMITED).unwrap();
+        assert_eq!(search.finish(), Ok(None));
+        assert!((100..10_000).contains(&search.spent()));
     }
 
     fn compare_searches(sides: &Sides, roots: Roots, small: Limit) {
