@@ -118,10 +118,11 @@ mod tests {
     use super::*;
     use crate::alphabet::{CodeSet, Domain};
     use crate::construct::regular::{Operator::*, apply};
-    use crate::construct::remove_epsilon;
+    use crate::construct::{one_of, remove_epsilon};
     use crate::limit::UNLIMITED;
     use crate::machine::{Draft, Names};
     use crate::testing::{config, machines};
+    use alloc::string::ToString;
     use proptest::{collection::vec, prelude::*};
 
     /// Machines whose ranges overlap, so that each splits the other's classes.
@@ -135,6 +136,15 @@ mod tests {
                 draft.transition(from, label, to);
             }
             draft.finish(Names::NUMBERS, UNLIMITED).unwrap()
+        })
+    }
+
+    /// Machines that each know other names, so that a few spans make many classes.
+    fn over_names() -> impl Strategy<Value = Machine> {
+        vec(0..60u8, 20..40).prop_map(|numbers| {
+            let names = numbers.iter().map(|number| number.to_string().into());
+            let domain = Domain::of_names(names.collect());
+            one_of(domain.clone(), &domain.all())
         })
     }
 
@@ -163,7 +173,9 @@ mod tests {
         }
 
         #[test]
-        fn what_surely_fits_does_fit(operands in vec(over_ranges(), 1..4)) {
+        fn what_surely_fits_does_fit(
+            operands in prop_oneof![vec(over_ranges(), 1..4), vec(over_names(), 7)],
+        ) {
             let union = |a: Machine, b: Machine| apply(Union, &[&a, &b], UNLIMITED).unwrap();
             let sum = |a: Size, b: Size| Size::after(Union, &[a, b], UNLIMITED).unwrap();
             let known = operands.iter().map(Size::of).reduce(sum).unwrap();

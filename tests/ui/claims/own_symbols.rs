@@ -19,6 +19,7 @@ automata! {
     assert!(FILE.is_subset(&BRIEF));
     assert!(Nfa::word(["log in", "quit"]).is_empty());
     assert!(Nfa::word(b"GET\n").is_empty());
+    assert_eq!(Nfa::word(["read", "write"]), Nfa::word(["close", "open", "read"]));
 }
 
 fn main() {}
