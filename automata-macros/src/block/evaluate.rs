@@ -57,9 +57,7 @@ impl<'a> Evaluator<'a> {
                 (Some(operands), None) => {
                     let are_dfas: bool =
                         node.operands.iter().all(|&operand| checked.types[operand].is_dfa());
-                    let names: Vec<&str> =
-                        node.operands.iter().map(|&operand| nodes[operand].text.as_str()).collect();
-                    evaluate(node, &operands, &names, are_dfas, domain)
+                    evaluate(node, &operands, &operand_names(node, nodes), are_dfas, domain)
                 }
                 (None, None) => Err(Vec::new()),
             };
@@ -101,11 +99,21 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+/// How a message names the operands. Two whose shortened texts are the same go by their sides.
+fn operand_names(node: &Node, nodes: &[Node]) -> Vec<String> {
+    match node.operands[..] {
+        [a, b] if nodes[a].text == nodes[b].text => {
+            vec!["the left side".into(), "the right side".into()]
+        }
+        ref all => all.iter().map(|&operand| format!("`{}`", nodes[operand].text)).collect(),
+    }
+}
+
 /// The value of a node whose symbols, if it is a machine, are those of `domain`.
 fn evaluate(
     node: &Node,
     operands: &[Value],
-    names: &[&str],
+    names: &[String],
     are_dfas: bool,
     domain: Domain,
 ) -> Result<Value, Vec<Problem>> {
@@ -149,7 +157,7 @@ fn evaluate(
             claim(
                 holds,
                 format!(
-                    "`{}` {} this word: {why}",
+                    "{} {} this word: {why}",
                     names[0],
                     if holds { "accepts" } else { "rejects" }
                 ),

@@ -13,7 +13,7 @@ pub struct Verdict {
 }
 
 /// The operands, and how a message names them.
-type Answer = fn(&[&Machine], &[&str]) -> Result<Verdict, LimitError>;
+type Answer = fn(&[&Machine], &[String]) -> Result<Verdict, LimitError>;
 
 pub struct Question {
     pub name: &'static str,
@@ -34,67 +34,67 @@ fn no(why: String) -> Verdict {
 }
 
 fn property(holds: bool, name: &str, [with, without]: [&str; 2]) -> Result<Verdict, LimitError> {
-    Ok(Verdict { holds, why: format!("`{name}` {}", if holds { with } else { without }) })
+    Ok(Verdict { holds, why: format!("{name} {}", if holds { with } else { without }) })
 }
 
 pub static QUESTIONS: [Question; 8] = [
     ask("is_empty", 1, |m, n| {
         Ok(match decide::shortest_word(m[0]) {
-            None => yes(format!("`{}` accepts no word", n[0])),
-            Some(word) => no(format!("`{}` accepts {}", n[0], word.spelled())),
+            None => yes(format!("{} accepts no word", n[0])),
+            Some(word) => no(format!("{} accepts {}", n[0], word.spelled())),
         })
     }),
     ask("is_universal", 1, |m, n| {
         Ok(match decide::word_outside(m[0], LIMIT)? {
-            None => yes(format!("`{}` accepts every word over its alphabet", n[0])),
-            Some(word) => no(format!("`{}` rejects {}", n[0], word.spelled())),
+            None => yes(format!("{} accepts every word over its alphabet", n[0])),
+            Some(word) => no(format!("{} rejects {}", n[0], word.spelled())),
         })
     }),
     ask("is_subset", 2, |m, n| {
         Ok(match decide::separating_word(m[0], m[1], Compared::OneWay, LIMIT)? {
-            None => yes(format!("`{}` accepts every word of `{}`", n[1], n[0])),
+            None => yes(format!("{} accepts every word of {}", n[1], n[0])),
             Some(word) => {
-                no(format!("`{}` accepts {}, and `{}` rejects it", n[0], word.spelled(), n[1]))
+                no(format!("{} accepts {}, and {} rejects it", n[0], word.spelled(), n[1]))
             }
         })
     }),
     ask("is_disjoint", 2, |m, n| {
         Ok(match decide::common_word(m[0], m[1], LIMIT)? {
-            None => yes(format!("`{}` and `{}` have no word in common", n[0], n[1])),
-            Some(word) => no(format!("both `{}` and `{}` accept {}", n[0], n[1], word.spelled())),
+            None => yes(format!("{} and {} have no word in common", n[0], n[1])),
+            Some(word) => no(format!("both {} and {} accept {}", n[0], n[1], word.spelled())),
         })
     }),
     ask("is_finite", 1, |m, n| {
         property(
             decide::is_finite(m[0]),
-            n[0],
+            &n[0],
             ["accepts finitely many words", "accepts infinitely many words"],
         )
     }),
     ask("is_deterministic", 1, |m, n| {
         Ok(match m[0].first_choice() {
-            None => yes(format!("`{}` is deterministic", n[0])),
-            Some(choice) => no(format!("in `{}`, {choice}", n[0])),
+            None => yes(format!("{} is deterministic", n[0])),
+            Some(choice) => no(format!("in {}, {choice}", n[0])),
         })
     }),
     ask("is_complete", 1, |m, n| {
         property(
             m[0].is_complete(),
-            n[0],
+            &n[0],
             ["lacks no transition", "lacks a transition on some symbol"],
         )
     }),
     ask("has_epsilon", 1, |m, n| {
-        property(m[0].graph.has_epsilon(), n[0], ["has an ε-transition", "has no ε-transition"])
+        property(m[0].graph.has_epsilon(), &n[0], ["has an ε-transition", "has no ε-transition"])
     }),
 ];
 
 /// `==`.
-pub fn equal(m: &[&Machine], n: &[&str]) -> Result<Verdict, LimitError> {
+pub fn equal(m: &[&Machine], n: &[String]) -> Result<Verdict, LimitError> {
     let Some(word) = decide::separating_word(m[0], m[1], Compared::BothWays, LIMIT)? else {
-        return Ok(yes(format!("`{}` and `{}` accept the same words", n[0], n[1])));
+        return Ok(yes(format!("{} and {} accept the same words", n[0], n[1])));
     };
     let (is_left, _) = explain(m[0], &word.codes_in(m[0].domain()), &|_| String::new());
-    let (one, other): (&str, &str) = if is_left { (n[0], n[1]) } else { (n[1], n[0]) };
-    Ok(no(format!("`{one}` accepts {}, and `{other}` rejects it", word.spelled())))
+    let (one, other): (&str, &str) = if is_left { (&n[0], &n[1]) } else { (&n[1], &n[0]) };
+    Ok(no(format!("{one} accepts {}, and {other} rejects it", word.spelled())))
 }
