@@ -7,6 +7,17 @@ use shapes::kth_from_the_end;
 use std::thread;
 
 #[test]
+fn threads_share_a_machine() {
+    let nfa = Nfa::word("ab").star();
+    thread::scope(|scope| {
+        for count in 0..4 {
+            let nfa = &nfa;
+            scope.spawn(move || assert!(nfa.accepts("ab".repeat(count)) && !nfa.accepts("aba")));
+        }
+    });
+}
+
+#[test]
 fn threads_share_a_static_machine_while_it_changes_engines() {
     static THIRD_FROM_THE_END: Nfa = nfa! {
         -> p { 0 | 1 => p, 1 => q }  q { 0 | 1 => r }  r { 0 | 1 => s }  * s {}

@@ -41,7 +41,7 @@ fn through_everything(nfa: Nfa, word: &str) {
     assert!(nfa.is_disjoint(&x) && nfa.counterexample(&(&nfa | &x)).unwrap().word == "x");
     assert_eq!(nfa.shortest_word().unwrap().len(), word.len());
     assert_eq!(nfa.words().next().unwrap().len(), word.len());
-    assert!(nfa.trace(word).path().is_some() && nfa.longest_prefix(word) == Some(word.len()));
+    assert!(nfa.trace(word).is_accepted() && nfa.longest_prefix(word) == Some(word.len()));
     #[cfg(feature = "count")]
     assert!(nfa.count_words(word.len()) > 0u8.into());
     #[cfg(feature = "svg")]
@@ -117,5 +117,15 @@ fn a_long_fold_of_concatenations() {
 fn a_deep_fold_is_dropped_without_being_built() {
     on_a_stack_of(128 << 10, || {
         assert_eq!((0..MANY).fold(Nfa::symbol('a'), |nfa, _| nfa.opt()).state_count(), MANY + 2);
+    });
+}
+
+#[test]
+fn a_long_chain_keeps_its_length() {
+    on_a_stack_of(128 << 10, || {
+        let word: String = "a".repeat(MANY);
+        let chain = Nfa::word(&word).rev().trim().remove_epsilon().minimize();
+        assert_eq!(chain.state_count(), MANY + 1);
+        assert_eq!(chain.trace(&word).path().unwrap().len(), MANY + 1);
     });
 }
