@@ -2,10 +2,13 @@
 //! `cargo bench --features full --bench refusals [FILTER]`.
 
 mod common;
+#[path = "../tests/shapes/mod.rs"]
+mod shapes;
 
 use automata_dsl::{Limit, Nfa};
 use common::{arguments, best_of, kth_from_the_end, peak_megabytes};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
+use shapes::{cycle, cycles, distinct_characters};
 use std::{env, fmt::Display, process::Command};
 
 /// Each case gets a process of its own, so that its peak memory is its own.
@@ -19,7 +22,9 @@ const CASES: &[Case] = &[
     ("determinize L2000", |limit| refusal(kth_from_the_end(2000).try_determinize(limit))),
     ("determinize a random NFA", |limit| refusal(random(300, 3).try_determinize(limit))),
     ("complement L40", |limit| refusal(kth_from_the_end(40).try_complement(limit))),
-    ("complement a word of many symbols", |limit| refusal(distinct(30_000).try_complement(limit))),
+    ("complement a word of many symbols", |limit| {
+        refusal(Nfa::word(distinct_characters(30_000)).try_complement(limit))
+    }),
     ("minimize L40 with its reverse", |limit| {
         refusal((kth_from_the_end(40) | kth_from_the_end(40).rev()).try_minimize(limit))
     }),
@@ -59,18 +64,8 @@ fn refusal<T>(result: Result<T, impl Display>) -> String {
     result.err().expect("a refusal").to_string()
 }
 
-fn cycle(length: usize) -> Nfa {
-    Nfa::word("a".repeat(length)).star()
-}
-
-/// Its subsets repeat only after the product of the lengths.
 fn primes() -> Nfa {
-    let is_prime = |&number: &usize| (2..number).all(|factor| number % factor != 0);
-    (2..60).filter(is_prime).fold(Nfa::empty(), |all, length| all | cycle(length))
-}
-
-fn distinct(symbols: usize) -> Nfa {
-    Nfa::word(String::from_iter(('\u{100}'..).take(symbols)))
+    cycles(&[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59])
 }
 
 /// Each state has `degree` transitions, on 0 and 1 in turn.
